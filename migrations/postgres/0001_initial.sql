@@ -1,0 +1,232 @@
+-- Times are milliseconds since 1970, and 0 means none. Lists and maps are JSON.
+-- A search column holds its row's text, case-folded by the daemon.
+-- Keys compare byte by byte (COLLATE "C"), as they do on SQLite.
+
+-- +goose Up
+CREATE TABLE secrets (
+    id     TEXT COLLATE "C" PRIMARY KEY,
+    sealed TEXT NOT NULL
+);
+
+-- Every change locks this one row first, which numbers the journal in commit order.
+CREATE TABLE journal_head (
+    id           BIGINT PRIMARY KEY CHECK (id = 1),
+    rev          BIGINT NOT NULL DEFAULT 0,
+    link         TEXT NOT NULL DEFAULT '',
+    trimmed_rev  BIGINT NOT NULL DEFAULT 0,
+    trimmed_link TEXT NOT NULL DEFAULT '',
+    trimmed_seal TEXT NOT NULL DEFAULT '',
+    -- The longest life that any access token has been given, in milliseconds.
+    token_life   BIGINT NOT NULL DEFAULT 0
+);
+INSERT INTO journal_head (id) VALUES (1);
+
+-- No foreign keys: an entry outlives what it speaks of.
+CREATE TABLE journal (
+    rev         BIGINT PRIMARY KEY,
+    at          BIGINT NOT NULL,
+    tenant_id   TEXT COLLATE "C" NOT NULL,
+    tenant_slug TEXT NOT NULL,
+    action      TEXT COLLATE "C" NOT NULL,
+    actor_type  TEXT NOT NULL,
+    actor_id    TEXT COLLATE "C" NOT NULL,
+    actor_name  TEXT NOT NULL,
+    target_type TEXT NOT NULL,
+    target_id   TEXT COLLATE "C" NOT NULL,
+    target_name TEXT NOT NULL,
+    account_id  TEXT COLLATE "C" NOT NULL,
+    address     TEXT NOT NULL,
+    request_id  TEXT NOT NULL,
+    old_values  TEXT NOT NULL,
+    new_values  TEXT NOT NULL,
+    search      TEXT NOT NULL,
+    hash        TEXT NOT NULL
+);
+CREATE INDEX journal_tenant ON journal (tenant_id, rev);
+CREATE INDEX journal_actor ON journal (actor_id, rev);
+CREATE INDEX journal_target ON journal (target_id, rev);
+CREATE INDEX journal_account ON journal (account_id, rev);
+
+CREATE TABLE revocations (
+    rev         BIGINT NOT NULL,
+    session     TEXT NOT NULL,
+    key         TEXT NOT NULL,
+    account     TEXT NOT NULL,
+    tenant      TEXT NOT NULL,
+    app         TEXT NOT NULL,
+    role        TEXT NOT NULL,
+    signing_key TEXT NOT NULL,
+    expires_at  BIGINT NOT NULL
+);
+CREATE INDEX revocations_rev ON revocations (rev);
+
+CREATE TABLE active_policy (
+    id           BIGINT PRIMARY KEY CHECK (id = 1),
+    source       BYTEA NOT NULL,
+    published_at BIGINT NOT NULL
+);
+
+CREATE TABLE signing_keys (
+    id           TEXT COLLATE "C" PRIMARY KEY,
+    algorithm    TEXT NOT NULL,
+    sealed       TEXT NOT NULL,
+    created_at   BIGINT NOT NULL,
+    activates_at BIGINT NOT NULL
+);
+
+-- A slug stays here after its tenant is deleted, so that it is never reused.
+CREATE TABLE slugs (
+    slug TEXT COLLATE "C" PRIMARY KEY
+);
+
+CREATE TABLE tenants (
+    id         TEXT COLLATE "C" PRIMARY KEY,
+    slug       TEXT COLLATE "C" NOT NULL UNIQUE REFERENCES slugs,
+    name       TEXT NOT NULL,
+    status     TEXT NOT NULL CHECK (status IN ('active', 'suspended')),
+    ceiling    TEXT,
+    search     TEXT COLLATE "C" NOT NULL,
+    created_at BIGINT NOT NULL
+);
+CREATE INDEX tenants_created ON tenants (created_at, id);
+CREATE INDEX tenants_search ON tenants (search, id);
+
+CREATE TABLE accounts (
+    id              TEXT COLLATE "C" PRIMARY KEY,
+    kind            TEXT NOT NULL CHECK (kind IN ('user', 'service')),
+    name            TEXT NOT NULL,
+    status          TEXT NOT NULL CHECK (status IN ('active', 'disabled')),
+    search          TEXT COLLATE "C" NOT NULL,
+    created_at      BIGINT NOT NULL,
+    -- Users only.
+    email           TEXT COLLATE "C" NOT NULL DEFAULT '',
+    username        TEXT COLLATE "C" NOT NULL DEFAULT '',
+    password_hash   TEXT NOT NULL DEFAULT '',
+    last_sign_in_at BIGINT NOT NULL DEFAULT 0,
+    -- Service accounts only.
+    tenant_id       TEXT COLLATE "C" REFERENCES tenants ON DELETE CASCADE,
+    allowed_cidrs   TEXT,
+    address_login   BOOLEAN NOT NULL DEFAULT FALSE,
+    CHECK ((kind = 'service') = (tenant_id IS NOT NULL)),
+    CHECK ((kind = 'user') = (email <> ''))
+);
+CREATE UNIQUE INDEX accounts_email ON accounts (email) WHERE email <> '';
+CREATE UNIQUE INDEX accounts_username ON accounts (username) WHERE username <> '';
+CREATE INDEX accounts_created ON accounts (kind, created_at, id);
+CREATE INDEX accounts_search ON accounts (kind, search, id);
+CREATE INDEX accounts_tenant ON accounts (tenant_id, created_at, id) WHERE tenant_id IS NOT NULL;
+
+CREATE TABLE memberships (
+    tenant_id    TEXT COLLATE "C" NOT NULL REFERENCES tenants ON DELETE CASCADE,
+    account_id   TEXT COLLATE "C" NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    -- A copy of the account's email, so that a large tenant lists from one index.
+    email        TEXT COLLATE "C" NOT NULL,
+    status       TEXT NOT NULL CHECK (status IN ('active', 'suspended')),
+    created_at   BIGINT NOT NULL,
+    last_used_at BIGINT NOT NULL DEFAULT 0,
+    PRIMARY TEXT COLLATE "C" (tenant_id, account_id)
+);
+CREATE INDEX memberships_account ON memberships (account_id);
+CREATE INDEX memberships_created ON memberships (tenant_id, created_at, account_id);
+CREATE INDEX memberships_email ON memberships (tenant_id, email, account_id);
+
+CREATE TABLE grants (
+    id         TEXT COLLATE "C" PRIMARY KEY,
+    tenant_id  TEXT COLLATE "C" NOT NULL,
+    account_id TEXT COLLATE "C" NOT NULL,
+    role       TEXT COLLATE "C" NOT NULL,
+    params     TEXT,
+    label      TEXT NOT NULL,
+    expires_at BIGINT NOT NULL,
+    created_at BIGINT NOT NULL,
+    FOREIGN TEXT COLLATE "C" (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+);
+CREATE INDEX grants_member ON grants (account_id, tenant_id);
+CREATE INDEX grants_role ON grants (tenant_id, role, account_id);
+CREATE INDEX grants_expiry ON grants (expires_at) WHERE expires_at <> 0;
+
+CREATE TABLE api_keys (
+    id            TEXT COLLATE "C" PRIMARY KEY,
+    tenant_id     TEXT COLLATE "C" NOT NULL,
+    account_id    TEXT COLLATE "C" NOT NULL,
+    name          TEXT NOT NULL,
+    prefix        TEXT NOT NULL,
+    hash          TEXT COLLATE "C" NOT NULL UNIQUE,
+    permissions   TEXT,
+    allowed_cidrs TEXT NOT NULL,
+    search        TEXT COLLATE "C" NOT NULL,
+    expires_at    BIGINT NOT NULL,
+    created_at    BIGINT NOT NULL,
+    last_used_at  BIGINT NOT NULL,
+    last_address  TEXT NOT NULL,
+    FOREIGN TEXT COLLATE "C" (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+);
+CREATE INDEX api_keys_member ON api_keys (account_id, tenant_id);
+
+CREATE TABLE sessions (
+    id           TEXT COLLATE "C" PRIMARY KEY,
+    account_id   TEXT COLLATE "C" NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    -- No foreign key: a session outlives its tenant, and can switch to another.
+    tenant_id    TEXT COLLATE "C" NOT NULL,
+    app          TEXT COLLATE "C" NOT NULL,
+    scope        TEXT,
+    hash         TEXT COLLATE "C" NOT NULL UNIQUE,
+    generation   BIGINT NOT NULL,
+    rotations    TEXT NOT NULL,
+    address      TEXT NOT NULL,
+    user_agent   TEXT NOT NULL,
+    search       TEXT NOT NULL,
+    created_at   BIGINT NOT NULL,
+    last_used_at BIGINT NOT NULL,
+    expires_at   BIGINT NOT NULL
+);
+CREATE INDEX sessions_account ON sessions (account_id, created_at, id);
+
+CREATE TABLE outbox (
+    id              TEXT COLLATE "C" PRIMARY KEY,
+    -- The message. It is emptied once the state is no longer 'queued'.
+    sealed          TEXT NOT NULL,
+    state           TEXT NOT NULL CHECK (state IN ('queued', 'sent', 'failed', 'cancelled')),
+    attempts        BIGINT NOT NULL,
+    last_error      TEXT NOT NULL,
+    next_attempt_at BIGINT NOT NULL,
+    expires_at      BIGINT NOT NULL,
+    created_at      BIGINT NOT NULL,
+    sent_at         BIGINT NOT NULL
+);
+CREATE INDEX outbox_due ON outbox (next_attempt_at) WHERE state = 'queued';
+
+CREATE TABLE invitations (
+    id                TEXT COLLATE "C" PRIMARY KEY,
+    tenant_id         TEXT COLLATE "C" NOT NULL REFERENCES tenants ON DELETE CASCADE,
+    email             TEXT COLLATE "C" NOT NULL,
+    roles             TEXT NOT NULL,
+    state             TEXT NOT NULL CHECK (state IN ('pending', 'accepted', 'revoked')),
+    -- Whose authority it rests on, and in which tenant they hold it.
+    inviter_id        TEXT COLLATE "C" NOT NULL,
+    inviter_tenant_id TEXT COLLATE "C" NOT NULL,
+    inviter_name      TEXT NOT NULL,
+    mail_id           TEXT COLLATE "C" NOT NULL,
+    created_at        BIGINT NOT NULL,
+    expires_at        BIGINT NOT NULL
+);
+CREATE UNIQUE INDEX invitations_pending ON invitations (tenant_id, email) WHERE state = 'pending';
+CREATE INDEX invitations_created ON invitations (tenant_id, created_at, id);
+CREATE INDEX invitations_email ON invitations (tenant_id, email, id);
+
+-- The secrets in mailed and printed links. A dead one stays a while, to say why it no longer works.
+CREATE TABLE tickets (
+    hash       TEXT COLLATE "C" PRIMARY KEY,
+    purpose    TEXT COLLATE "C" NOT NULL,
+    subject    TEXT COLLATE "C" NOT NULL,
+    payload    TEXT NOT NULL,
+    state      TEXT NOT NULL CHECK (state IN ('open', 'used', 'revoked', 'replaced')),
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX tickets_subject ON tickets (subject, purpose);
+
+CREATE TABLE throttles (
+    id         TEXT COLLATE "C" PRIMARY KEY,
+    hits       BIGINT NOT NULL,
+    expires_at BIGINT NOT NULL
+);

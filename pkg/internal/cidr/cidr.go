@@ -1,0 +1,73 @@
+// Package cidr reads and matches lists of address ranges: allow lists and trusted proxies.
+package cidr
+
+import (
+	"fmt"
+	"net/netip"
+	"slices"
+	"strings"
+)
+
+// MaxRanges is the length limit of a list.
+const MaxRanges = 256
+
+// List is a set of ranges in canonical form.
+type List []netip.Prefix
+
+// Parse reads an address or a range and returns its canonical form:
+// 192.0.2.7 is 192.0.2.7/32, and 10.9.0.3/16 is 10.9.0.0/16.
+func Parse(entry string) (netip.Prefix, error) {
+	entry = strings.TrimSpace(entry)
+	prefix, err := netip.ParsePrefix(entry)
+	if addr, addrErr := netip.ParseAddr(entry); addrErr == nil && addr.Zone() == "" {
+		prefix, err = netip.PrefixFrom(addr, addr.BitLen()), nil
+	}
+	if err != nil {
+		return netip.Prefix{}, fmt.Errorf("%q is not an IP address or a CIDR range such as 192.0.2.0/24", entry)
+	}
+	// Callers' addresses are unmapped before matching, so a mapped range would match nobody.
+	const mappedBits = 96
+	if prefix.Addr().Is4In6() && prefix.Bits() >= mappedBits {
+		prefix = netip.PrefixFrom(prefix.Addr().Unmap(), prefix.Bits()-mappedBits)
+	}
+	return prefix.Masked(), nil
+}
+
+// ParseList reads every entry and drops repeats. One bad entry fails the whole
+// list, since a list that lost its entries would allow everyone.
+func ParseList(entries []string) (List, error) {
+	if len(entries) > MaxRanges {
+		return nil, fmt.Errorf("has %d ranges; the limit is %d", len(entries), MaxRanges)
+	}
+	list := make(List, 0, len(entries))
+	for _, entry := range entries {
+		prefix, err := Parse(entry)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(list, prefix) {
+			list = append(list, prefix)
+		}
+	}
+	return list, nil
+}
+
+// Contains reports whether a range holds addr. No range holds the zero Addr.
+func (l List) Contains(addr netip.Addr) bool {
+	addr = addr.Unmap().WithZone("")
+	return slices.ContainsFunc(l, func(p netip.Prefix) bool { return p.Contains(addr) })
+}
+
+// Allows reads the list as an allow list, where an empty one allows any address.
+func (l List) Allows(addr netip.Addr) bool {
+	return len(l) == 0 || l.Contains(addr)
+}
+
+// Strings returns the ranges as text. The result is never nil.
+func (l List) Strings() []string {
+	out := make([]string, len(l))
+	for i, prefix := range l {
+		out[i] = prefix.String()
+	}
+	return out
+}

@@ -1,0 +1,130 @@
+// Package claims defines the access token and verifies it. The daemon and the
+// guard share it, so that they cannot disagree on what a good token is.
+package claims
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/go-jose/go-jose/v4"
+	"github.com/go-jose/go-jose/v4/jwt"
+)
+
+// TokenType is the typ header of an access token (RFC 9068).
+const TokenType = "at+jwt"
+
+// The values of the account claim.
+const (
+	User    = "user"
+	Service = "service"
+)
+
+// Algorithms are the signature algorithms that a token may use.
+var Algorithms = []jose.SignatureAlgorithm{jose.ES256, jose.EdDSA, jose.RS256}
+
+// The reasons for which Verify refuses a token. They are safe to show to its bearer.
+var (
+	ErrMalformed  = errors.New("the token is not a signed JWT")
+	ErrUnknownKey = errors.New("the token was signed with an unknown key")
+	ErrSignature  = errors.New("the token's signature is wrong")
+	ErrType       = errors.New("the token is not an access token")
+	ErrIssuer     = errors.New("the token is from another issuer")
+	ErrAudience   = errors.New("the token is for another audience")
+	ErrExpired    = errors.New("the token has expired")
+)
+
+// Claims is the payload of an access token.
+type Claims struct {
+	Issuer   string       `json:"iss"`
+	Subject  string       `json:"sub"`
+	Audience jwt.Audience `json:"aud"`
+	Expiry   int64        `json:"exp"`
+	IssuedAt int64        `json:"iat"`
+	ID       string       `json:"jti"`
+	ClientID string       `json:"client_id"`
+	App      string       `json:"app"`
+	// Rev is the journal position from before the credential was checked.
+	Rev        int64    `json:"rev"`
+	Account    string   `json:"account"`
+	Tenant     string   `json:"tenant,omitempty"`
+	TenantSlug string   `json:"tenant_slug,omitempty"`
+	Roles      []string `json:"roles"`
+	// Permissions is sorted.
+	Permissions []string `json:"permissions"`
+	// Scope is set only when the client asked for one.
+	Scope   string `json:"scope,omitempty"`
+	Session string `json:"sid,omitempty"`
+	Key     string `json:"key,omitempty"`
+	Email   string `json:"email,omitempty"`
+	Name    string `json:"name,omitempty"`
+
+	// SigningKey is the kid header of the token that these claims came from.
+	SigningKey string `json:"-"`
+}
+
+// Has reports whether the token holds exactly this permission.
+func (c *Claims) Has(permission string) bool {
+	_, found := slices.BinarySearch(c.Permissions, permission)
+	return found
+}
+
+// KeyFinder returns the public key with an id, or an error such as ErrUnknownKey.
+type KeyFinder func(id string) (*jose.JSONWebKey, error)
+
+// Expected is what a verifier insists on.
+type Expected struct {
+	Issuer   string
+	Audience string
+}
+
+// Verify checks a compact token's signature, type, issuer, audience and expiry.
+// It ignores iat, so a verifier whose clock is behind accepts fresh tokens.
+func Verify(raw string, find KeyFinder, want Expected, now time.Time) (*Claims, error) {
+	signed, err := jose.ParseSignedCompact(raw, Algorithms)
+	if err != nil {
+		return nil, ErrMalformed
+	}
+	header := signed.Signatures[0].Protected
+	typ, _ := header.ExtraHeaders[jose.HeaderType].(string)
+	if strings.TrimPrefix(strings.ToLower(typ), "application/") != TokenType {
+		return nil, ErrType
+	}
+	key, err := find(header.KeyID)
+	if err != nil {
+		return nil, err
+	}
+	payload, err := signed.Verify(key)
+	if err != nil || key.Algorithm != header.Algorithm {
+		return nil, ErrSignature
+	}
+	c := &Claims{SigningKey: header.KeyID}
+	switch {
+	case json.Unmarshal(payload, c) != nil || c.Subject == "":
+		return nil, ErrMalformed
+	case c.Issuer != want.Issuer:
+		return nil, ErrIssuer
+	case !c.Audience.Contains(want.Audience):
+		return nil, ErrAudience
+	case c.Expired(now):
+		return nil, ErrExpired
+	}
+	slices.Sort(c.Permissions)
+	return c, nil
+}
+
+// Expired reports whether the token's time is up. That is always so for one without exp.
+func (c *Claims) Expired(now time.Time) bool {
+	return now.Unix() >= c.Expiry
+}
+
+// Bearer returns the token in an Authorization header, or "" when it holds none.
+func Bearer(authorization string) string {
+	scheme, token, _ := strings.Cut(authorization, " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return ""
+	}
+	return strings.TrimSpace(token)
+}

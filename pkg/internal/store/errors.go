@@ -1,0 +1,105 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"database/sql/driver"
+	"errors"
+	"io"
+	"log/slog"
+	"net"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"gorm.io/gorm"
+	"gorm.io/gorm/logger"
+	sqlitelib "modernc.org/sqlite/lib"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+)
+
+// ErrUnavailable is what a caller hears when the database cannot do its work.
+var ErrUnavailable = fault.New(fault.Unavailable, "unavailable", "The database is not available. Try again shortly.")
+
+var errFull = fault.New(fault.Unavailable, "storage_full", "The database has no room left, so nothing was changed.")
+
+// translator turns driver errors into faults in the one place where gorm reports them.
+type translator struct{ gorm.Dialector }
+
+// Translate implements gorm.ErrorTranslator.
+func (translator) Translate(err error) error {
+	if _, done := errors.AsType[*fault.Error](err); done {
+		return err
+	}
+	if known := classify(err); known != nil {
+		return known.Because(err)
+	}
+	return err
+}
+
+func classify(err error) *fault.Error {
+	if pg, ok := errors.AsType[*pgconn.PgError](err); ok {
+		if pg.Code == "53100" {
+			return errFull
+		}
+		// Lost connection, read-only standby, deadlock, no resources, shutdown, I/O.
+		for _, class := range []string{"08", "25006", "40", "53", "57", "58"} {
+			if strings.HasPrefix(pg.Code, class) {
+				return ErrUnavailable
+			}
+		}
+		return nil
+	}
+	var lite interface{ Code() int }
+	if errors.As(err, &lite) {
+		switch lite.Code() & 0xff {
+		case sqlitelib.SQLITE_FULL:
+			return errFull
+		case sqlitelib.SQLITE_BUSY, sqlitelib.SQLITE_IOERR, sqlitelib.SQLITE_READONLY,
+			sqlitelib.SQLITE_CANTOPEN, sqlitelib.SQLITE_INTERRUPT:
+			return ErrUnavailable
+		}
+		return nil
+	}
+	for _, lost := range []error{
+		context.Canceled, context.DeadlineExceeded, driver.ErrBadConn, sql.ErrConnDone, sql.ErrTxDone,
+		io.EOF, io.ErrUnexpectedEOF, pgconn.ErrConnClosed,
+	} {
+		if errors.Is(err, lost) {
+			return ErrUnavailable
+		}
+	}
+	_, refused := errors.AsType[*pgconn.ConnectError](err)
+	if _, broken := errors.AsType[net.Error](err); broken || refused {
+		return ErrUnavailable
+	}
+	return nil
+}
+
+const slowQuery = time.Second
+
+// queryLog reports slow queries without their values. Failures are logged by whoever handles them.
+type queryLog struct{ log *slog.Logger }
+
+func (l queryLog) LogMode(logger.LogLevel) logger.Interface { return l }
+func (queryLog) Info(context.Context, string, ...any)       {}
+func (queryLog) Warn(context.Context, string, ...any)       {}
+func (queryLog) Error(context.Context, string, ...any)      {}
+
+// ParamsFilter keeps bound values out of the text that Trace is given.
+func (queryLog) ParamsFilter(_ context.Context, query string, _ ...any) (string, []any) {
+	return query, nil
+}
+
+func (l queryLog) Trace(ctx context.Context, begin time.Time, describe func() (string, int64), _ error) {
+	if took := time.Since(begin); took >= slowQuery {
+		query, _ := describe()
+		l.log.WarnContext(ctx, "slow query", "took", took, "query", query[:min(len(query), 500)])
+	}
+}
+
+// Scan records its query through a logger of gorm's own, which has this filter instead of ours.
+func init() {
+	logger.RecorderParamsFilter = queryLog{}.ParamsFilter
+}

@@ -1,0 +1,132 @@
+package store
+
+import (
+	"cmp"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+// The size of a page.
+const (
+	DefaultLimit = 50
+	MaxLimit     = 200
+)
+
+// Query asks for one page of a list.
+type Query struct {
+	Limit  int
+	Cursor string
+	// Search keeps the items that contain this text.
+	Search string
+	// Sort is a field's name, after a minus sign for descending order.
+	Sort string
+}
+
+// Page is one page of a list. NextCursor is nil on the last.
+type Page[T any] struct {
+	Items      []T     `json:"items"`
+	NextCursor *string `json:"next_cursor"`
+}
+
+// Order is a column that a list can be sorted by, and how to read it from a
+// row. Text or Number is set, according to the column's type.
+type Order[T any] struct {
+	Column string
+	Text   func(*T) string
+	Number func(*T) int64
+}
+
+// Listing describes how a table is listed.
+type Listing[T any] struct {
+	// Unique breaks ties, so that no row is skipped or repeated between pages.
+	Unique      Order[T]
+	Sorts       map[string]Order[T]
+	DefaultSort string
+	// Search is a column or an expression that holds folded text.
+	Search string
+}
+
+// cursor holds the last row's values for the sort column and the unique one.
+type cursor struct {
+	Sort    string    `json:"s"`
+	Texts   [2]string `json:"t"`
+	Numbers [2]int64  `json:"n"`
+}
+
+// List returns one page of the rows that scope selects. It continues after the
+// last row seen instead of counting, so the last page costs what the first does.
+func (l Listing[T]) List(scope *gorm.DB, q Query) (Page[T], error) {
+	limit, sort := cmp.Or(q.Limit, DefaultLimit), cmp.Or(q.Sort, l.DefaultSort)
+	name, descending := strings.CutPrefix(sort, "-")
+	order, ok := l.Sorts[name]
+	if !ok {
+		return Page[T]{}, fault.BadField("sort", "must be one of %s, with a leading - for descending order",
+			strings.Join(slices.Sorted(maps.Keys(l.Sorts)), ", "))
+	}
+	keys := [2]Order[T]{order, l.Unique}
+	direction, beyond := "ASC", ">"
+	if descending {
+		direction, beyond = "DESC", "<"
+	}
+	if q.Cursor != "" {
+		values, err := readCursor(q.Cursor, sort, keys)
+		if err != nil {
+			return Page[T]{}, err
+		}
+		scope = scope.Where(fmt.Sprintf("(%s, %s) %s (?, ?)", order.Column, l.Unique.Column, beyond), values[0], values[1])
+	}
+	if term := text.Fold(q.Search); term != "" {
+		scope = scope.Where(l.Search+` LIKE ? ESCAPE '!'`, "%"+likeEscaper.Replace(term)+"%")
+	}
+	page := Page[T]{Items: []T{}}
+	err := scope.Order(fmt.Sprintf("%s %s, %s %[2]s", order.Column, direction, l.Unique.Column)).
+		Limit(limit + 1).Find(&page.Items).Error
+	if err != nil || len(page.Items) <= limit {
+		return page, err
+	}
+	page.Items = page.Items[:limit]
+	page.NextCursor, err = writeCursor(&page.Items[limit-1], sort, keys)
+	return page, err
+}
+
+var likeEscaper = strings.NewReplacer("!", "!!", "%", "!%", "_", "!_")
+
+// ErrCursor is the complaint about a cursor that a list did not hand out.
+var ErrCursor = fault.BadField("cursor", "is not a next_cursor of this list with this sort")
+
+func readCursor[T any](encoded, sort string, keys [2]Order[T]) (values [2]any, err error) {
+	var c cursor
+	data, err := base64.RawURLEncoding.DecodeString(encoded)
+	if err != nil || json.Unmarshal(data, &c) != nil || c.Sort != sort || !text.Storable(c.Texts[0]+c.Texts[1]) {
+		return values, ErrCursor
+	}
+	for i, key := range keys {
+		values[i] = c.Numbers[i]
+		if key.Text != nil {
+			values[i] = c.Texts[i]
+		}
+	}
+	return values, nil
+}
+
+func writeCursor[T any](last *T, sort string, keys [2]Order[T]) (*string, error) {
+	c := cursor{Sort: sort}
+	for i, key := range keys {
+		if key.Text != nil {
+			c.Texts[i] = key.Text(last)
+		} else {
+			c.Numbers[i] = key.Number(last)
+		}
+	}
+	data, err := json.Marshal(c)
+	return new(base64.RawURLEncoding.EncodeToString(data)), err
+}

@@ -1,0 +1,89 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/stdlib"
+	"gorm.io/driver/postgres"
+	"gorm.io/gorm"
+)
+
+const (
+	channel            = "rolecall_journal"
+	defaultConnections = 16
+	connectTimeout     = 5 * time.Second
+)
+
+func (db *DB) postgresConfig() (*pgx.ConnConfig, error) {
+	config, err := pgx.ParseConfig(db.opts.URL)
+	if err != nil {
+		// The driver's message may quote the URL, password and all.
+		return nil, errors.New("database.url is not a valid PostgreSQL URL; percent-encode special characters in the password")
+	}
+	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectTimeout)
+	if db.opts.PgBouncer {
+		config.DefaultQueryExecMode = pgx.QueryExecModeExec
+	}
+	return config, nil
+}
+
+func (db *DB) openPostgres(ctx context.Context) error {
+	config, err := db.postgresConfig()
+	if err != nil {
+		return err
+	}
+	pool := stdlib.OpenDB(*config)
+	db.pools = append(db.pools, pool)
+	size := cmp.Or(db.opts.MaxConnections, defaultConnections)
+	pool.SetMaxOpenConns(size)
+	pool.SetMaxIdleConns(size)
+	pool.SetConnMaxIdleTime(5 * time.Minute)
+	if err := pool.PingContext(ctx); err != nil {
+		return fmt.Errorf("connect to PostgreSQL: %w", err)
+	}
+	db.write, err = db.wrap(postgres.New(postgres.Config{Conn: pool}))
+	db.read = db.write
+	return err
+}
+
+// Notify wakes the listeners of every replica when tx commits.
+func (db *DB) Notify(tx *gorm.DB) error {
+	if !db.Postgres() {
+		return nil
+	}
+	return tx.Exec("NOTIFY " + channel).Error
+}
+
+// Listen calls wake after each Notify, until ctx ends. It is only a shortcut:
+// notices get lost, and some set-ups have none, so the caller must also poll.
+func (db *DB) Listen(ctx context.Context, wake func()) {
+	for db.Postgres() && !db.opts.PgBouncer && ctx.Err() == nil {
+		db.opts.Log.DebugContext(ctx, "stopped listening for changes", "error", db.listen(ctx, wake))
+		select {
+		case <-ctx.Done():
+		case <-time.After(time.Second):
+		}
+	}
+}
+
+func (db *DB) listen(ctx context.Context, wake func()) error {
+	config, err := db.postgresConfig()
+	if err != nil {
+		return err
+	}
+	conn, err := pgx.ConnectConfig(ctx, config)
+	if err != nil {
+		return err
+	}
+	_, err = conn.Exec(ctx, "LISTEN "+channel)
+	for err == nil {
+		wake()
+		_, err = conn.WaitForNotification(ctx)
+	}
+	return errors.Join(err, conn.Close(ctx))
+}

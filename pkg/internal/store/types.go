@@ -1,0 +1,94 @@
+package store
+
+import (
+	"database/sql/driver"
+	"encoding/json"
+	"fmt"
+	"time"
+)
+
+// Time is an instant in milliseconds since 1970; zero means none. As a number it
+// compares the same on both databases and in every time zone.
+type Time int64
+
+// At converts a time for storage.
+func At(t time.Time) Time {
+	if t.IsZero() {
+		return 0
+	}
+	return Time(t.UnixMilli())
+}
+
+// Time converts back, in UTC. None is the zero time.
+func (t Time) Time() time.Time {
+	if t == 0 {
+		return time.Time{}
+	}
+	return time.UnixMilli(int64(t)).UTC()
+}
+
+// Passed reports whether t, read as an expiry, has come. None never does.
+func (t Time) Passed(now time.Time) bool {
+	return t != 0 && t <= At(now)
+}
+
+// String returns RFC 3339 in UTC.
+func (t Time) String() string {
+	return t.Time().Format("2006-01-02T15:04:05.999Z")
+}
+
+// MarshalJSON writes RFC 3339 in UTC, or null.
+func (t Time) MarshalJSON() ([]byte, error) {
+	if t == 0 {
+		return []byte("null"), nil
+	}
+	return json.Marshal(t.String())
+}
+
+// Value implements driver.Valuer.
+func (t Time) Value() (driver.Value, error) { return int64(t), nil }
+
+// Strings is a list in a JSON column. Nil is NULL, which differs from an empty list.
+type Strings []string
+
+// Value implements driver.Valuer.
+func (s Strings) Value() (driver.Value, error) { return toColumn(s, s == nil) }
+
+// Scan implements sql.Scanner.
+func (s *Strings) Scan(column any) error { return fromColumn(column, s) }
+
+// GormDataType tells gorm that this is a column and not a relation.
+func (Strings) GormDataType() string { return "text" }
+
+// Map is a map of strings in a JSON column. Nil is NULL.
+type Map map[string]string
+
+// Value implements driver.Valuer.
+func (m Map) Value() (driver.Value, error) { return toColumn(m, m == nil) }
+
+// Scan implements sql.Scanner.
+func (m *Map) Scan(column any) error { return fromColumn(column, m) }
+
+// GormDataType tells gorm that this is a column and not a relation.
+func (Map) GormDataType() string { return "text" }
+
+func toColumn(value any, null bool) (driver.Value, error) {
+	if null {
+		return nil, nil
+	}
+	data, err := json.Marshal(value)
+	return string(data), err
+}
+
+func fromColumn[T any](column any, into *T) error {
+	*into = *new(T)
+	switch data := column.(type) {
+	case nil:
+		return nil
+	case string:
+		return json.Unmarshal([]byte(data), into)
+	case []byte:
+		return json.Unmarshal(data, into)
+	}
+	return fmt.Errorf("a JSON column holds a %T", column)
+}

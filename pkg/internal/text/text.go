@@ -1,0 +1,96 @@
+// Package text holds the rules for what people type: names, addresses and search terms.
+package text
+
+import (
+	"errors"
+	"fmt"
+	"net/mail"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/net/idna"
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+)
+
+const (
+	maxName  = 200
+	maxEmail = 254
+)
+
+// ErrRequired is the complaint about a field that is missing or blank.
+var ErrRequired = errors.New("is required")
+
+// Storable reports whether both databases can hold s. PostgreSQL refuses NUL and broken UTF-8.
+func Storable(s string) bool {
+	return utf8.ValidString(s) && !strings.ContainsRune(s, 0)
+}
+
+// Name trims a display name and checks it. Any printable text is a name, and it may be empty.
+func Name(s string) (string, error) {
+	s = strings.TrimSpace(s)
+	switch {
+	case utf8.RuneCountInString(s) > maxName:
+		return "", fmt.Errorf("is longer than %d characters", maxName)
+	case !Storable(s) || strings.ContainsFunc(s, isHiddenControl):
+		return "", errors.New("contains a control character")
+	}
+	return s, nil
+}
+
+func isHiddenControl(r rune) bool {
+	return unicode.IsControl(r) && !unicode.IsSpace(r)
+}
+
+// RequiredName is Name for a field that may not be blank.
+func RequiredName(s string) (string, error) {
+	s, err := Name(s)
+	if err == nil && s == "" {
+		err = ErrRequired
+	}
+	return s, err
+}
+
+// Email returns the one form in which an address is stored, compared and
+// mailed: trimmed, in lower case, and with its domain in ASCII.
+func Email(s string) (string, error) {
+	s = strings.ToLower(norm.NFC.String(strings.TrimFunc(s, isBlank)))
+	if s == "" {
+		return "", ErrRequired
+	}
+	invalid := errors.New("is not an email address such as pat@example.com")
+	local, domain, found := strings.Cut(s, "@")
+	if !found || !Storable(s) || strings.ContainsFunc(s, isInvisible) {
+		return "", invalid
+	}
+	domain, err := idna.Lookup.ToASCII(domain)
+	if err != nil {
+		return "", invalid
+	}
+	s = local + "@" + domain
+	if parsed, err := mail.ParseAddress(s); err != nil || parsed.Address != s || len(s) > maxEmail {
+		return "", invalid
+	}
+	return s, nil
+}
+
+// isBlank includes the zero-width characters that come along when an address is pasted.
+func isBlank(r rune) bool {
+	return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)
+}
+
+func isInvisible(r rune) bool {
+	return isBlank(r) || unicode.IsControl(r)
+}
+
+// Fold joins its arguments in the form in which text is searched and sorted.
+// Folding here instead of in SQL makes both databases agree on letters outside ASCII.
+func Fold(parts ...string) string {
+	return cases.Fold().String(norm.NFKC.String(strings.TrimSpace(strings.Join(parts, " "))))
+}
+
+// Clip makes text that nobody vouches for, such as a header, short and safe to store.
+func Clip(s string, limit int) string {
+	return strings.ToValidUTF8(strings.ReplaceAll(s[:min(len(s), limit)], "\x00", ""), "")
+}
