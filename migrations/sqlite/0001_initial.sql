@@ -123,7 +123,7 @@ CREATE TABLE memberships (
     status       TEXT NOT NULL CHECK (status IN ('active', 'suspended')),
     created_at   INTEGER NOT NULL,
     last_used_at INTEGER NOT NULL DEFAULT 0,
-    PRIMARY TEXT (tenant_id, account_id)
+    PRIMARY KEY (tenant_id, account_id)
 ) STRICT;
 CREATE INDEX memberships_account ON memberships (account_id);
 CREATE INDEX memberships_created ON memberships (tenant_id, created_at, account_id);
@@ -138,7 +138,7 @@ CREATE TABLE grants (
     label      TEXT NOT NULL,
     expires_at INTEGER NOT NULL,
     created_at INTEGER NOT NULL,
-    FOREIGN TEXT (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+    FOREIGN KEY (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
 ) STRICT;
 CREATE INDEX grants_member ON grants (account_id, tenant_id);
 CREATE INDEX grants_role ON grants (tenant_id, role, account_id);
@@ -158,7 +158,7 @@ CREATE TABLE api_keys (
     created_at    INTEGER NOT NULL,
     last_used_at  INTEGER NOT NULL,
     last_address  TEXT NOT NULL,
-    FOREIGN TEXT (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+    FOREIGN KEY (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
 ) STRICT;
 CREATE INDEX api_keys_member ON api_keys (account_id, tenant_id);
 
