@@ -1,0 +1,1645 @@
+openapi: 3.0.3
+info:
+  title: Rolecall
+  version: '1'
+  description: >-
+    A token reaches only its own tenant, unless that tenant is `system`; anything out of reach answers 404.
+    Unknown fields in a request are refused. Responses may gain fields, and their enums values.
+servers:
+  - url: .
+security:
+  - bearer: []
+
+paths:
+  /v1/setup:
+    post:
+      operationId: setUp
+      tags: [Sign-in]
+      summary: Create the first admin with the token of the set-up link
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/SetUp'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TokenResponse'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/login:
+    post:
+      operationId: login
+      tags: [Sign-in]
+      summary: Sign in with a password, or exchange an API key
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Login'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TokenResponse'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/logout:
+    post:
+      operationId: logout
+      tags: [Sign-in]
+      summary: End the session of this token
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/password-resets:
+    post:
+      operationId: requestReset
+      tags: [Sign-in]
+      summary: Mail a reset link, if the address has an account
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/ResetRequest'}}
+      responses:
+        '202': {description: Accepted}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/password-resets/confirm:
+    post:
+      operationId: confirmReset
+      tags: [Sign-in]
+      summary: Set a new password and end every session
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/ResetConfirmation'}}
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/email-changes/confirm:
+    post:
+      operationId: confirmEmail
+      tags: [Sign-in]
+      summary: Confirm a new address with the token that was mailed to it
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Ticket'}}
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/invitations/accept:
+    post:
+      operationId: acceptInvitation
+      tags: [Sign-in]
+      summary: Accept an invitation
+      description: >-
+        A new user chooses a password and a name. An existing user gives their password or their Bearer token.
+      security: [{}, {bearer: []}]
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Acceptance'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TokenResponse'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/branding:
+    get:
+      operationId: getBranding
+      tags: [Sign-in]
+      summary: The product's name, colour and logo
+      security: []
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Branding'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me:
+    get:
+      operationId: getMe
+      tags: [Me]
+      summary: The account of this token
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Me'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateMe
+      tags: [Me]
+      summary: Change your name
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/MePatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Me'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/abilities:
+    get:
+      operationId: getAbilities
+      tags: [Me]
+      summary: What this token may do at the daemon
+      description: >-
+        Any good token may ask. A user interface shows and hides its parts by the answer.
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Abilities'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/password:
+    post:
+      operationId: changePassword
+      tags: [Me]
+      summary: Change your password and end your other sessions
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/PasswordChange'}}
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/email:
+    post:
+      operationId: changeEmail
+      tags: [Me]
+      summary: Mail a confirmation link to a new address
+      description: >-
+        Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/EmailChange'}}
+      responses:
+        '202': {description: Accepted}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/tenants:
+    get:
+      operationId: listMyTenants
+      tags: [Me]
+      summary: The tenants that you belong to
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [slug, -slug]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MembershipPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/sessions:
+    get:
+      operationId: listSessions
+      tags: [Me]
+      summary: Where you are signed in
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/SessionPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: endOtherSessions
+      tags: [Me]
+      summary: End every session but this one
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/sessions/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    delete:
+      operationId: endSession
+      tags: [Me]
+      summary: End one session
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/keys:
+    get:
+      operationId: listMyKeys
+      tags: [Me]
+      summary: Your personal API keys
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/KeyPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createMyKey
+      tags: [Me]
+      summary: Create a personal key for the tenant of this token
+      description: >-
+        Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewPersonalKey'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/CreatedKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/keys/{key}:
+    parameters: [{$ref: '#/components/parameters/key'}]
+    delete:
+      operationId: revokeMyKey
+      tags: [Me]
+      summary: Revoke a personal key
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants:
+    get:
+      operationId: listTenants
+      tags: [Tenants]
+      summary: The tenants in reach
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [slug, -slug, name, -name, created_at, -created_at]}}
+        - {name: status, in: query, schema: {type: string, enum: [active, suspended]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TenantPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createTenant
+      tags: [Tenants]
+      summary: Create a tenant
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewTenant'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Tenant'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: getTenant
+      tags: [Tenants]
+      summary: One tenant
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Tenant'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateTenant
+      tags: [Tenants]
+      summary: Rename, suspend, resume or cap a tenant
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/TenantPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Tenant'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteTenant
+      tags: [Tenants]
+      summary: Delete a tenant with all that it owns
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/invitations:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listInvitations
+      tags: [Invitations]
+      summary: A tenant's invitations
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, email, -email]}}
+        - {name: state, in: query, schema: {type: string, enum: [pending, accepted, revoked, expired]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/InvitationPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: invite
+      tags: [Invitations]
+      summary: Invite one address, or many from a CSV file
+      description: >-
+        A CSV file has the columns `email` and `roles`. If a row is invalid nothing is sent, and the 422 names each
+        such line; a dry run answers 200 with a result for every row instead. Current members and repeated rows are
+        skipped.
+      parameters:
+        - {name: dry_run, in: query, description: 'Check a CSV file and send nothing.', schema: {type: boolean}}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewInvitation'}}
+          text/csv: {schema: {type: string, format: binary}}
+      responses:
+        '200': {description: A dry run., content: {application/json: {schema: {$ref: '#/components/schemas/InvitationBatch'}}}}
+        '201':
+          description: An invitation for JSON, a batch for CSV.
+          content:
+            application/json:
+              schema: {oneOf: [{$ref: '#/components/schemas/Invitation'}, {$ref: '#/components/schemas/InvitationBatch'}]}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/invitations/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getInvitation
+      tags: [Invitations]
+      summary: One invitation
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Invitation'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: revokeInvitation
+      tags: [Invitations]
+      summary: Revoke an invitation
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/invitations/{id}/resend:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: resendInvitation
+      tags: [Invitations]
+      summary: Mail a new link under your own authority; the old one stops working
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Invitation'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/members:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listMembers
+      tags: [Members]
+      summary: A tenant's users
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email, created_at, -created_at]}}
+        - {name: role, in: query, schema: {type: string}}
+        - {name: status, in: query, schema: {type: string, enum: [active, suspended]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MemberPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/members/{account}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/account'}]
+    get:
+      operationId: getMember
+      tags: [Members]
+      summary: One member
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Member'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateMember
+      tags: [Members]
+      summary: Replace the permanent roles, suspend or resume
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/MemberPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Member'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removeMember
+      tags: [Members]
+      summary: Remove a member; with your own id, leave
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/members/{account}/grants:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/account'}]
+    get:
+      operationId: listGrants
+      tags: [Members]
+      summary: The grants of a user or service account
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, role, -role]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GrantPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createGrant
+      tags: [Members]
+      summary: Give a role, optionally with an expiry, parameters and a label
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewGrant'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Grant'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/members/{account}/grants/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/account'}, {$ref: '#/components/parameters/id'}]
+    delete:
+      operationId: deleteGrant
+      tags: [Members]
+      summary: Take a grant away
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/members/{account}/explain:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/account'}]
+    get:
+      operationId: explain
+      tags: [Members]
+      summary: Why an account has or lacks a permission
+      parameters:
+        - {name: permission, in: query, required: true, schema: {type: string}}
+        - {name: key, in: query, description: 'The id of an API key of the account, to apply its limit.', schema: {type: string}}
+        - {name: scope, in: query, description: 'A requested scope to apply, separated by spaces.', schema: {type: string}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Explanation'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/holders:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listHolders
+      tags: [Members]
+      summary: The users and service accounts that hold a permission now
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email, created_at, -created_at]}}
+        - {name: permission, in: query, required: true, schema: {type: string}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MemberPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/service-accounts:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listServiceAccounts
+      tags: [Service accounts]
+      summary: A tenant's service accounts
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ServiceAccountPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createServiceAccount
+      tags: [Service accounts]
+      summary: Create a service account
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewServiceAccount'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/ServiceAccount'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/service-accounts/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getServiceAccount
+      tags: [Service accounts]
+      summary: One service account
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ServiceAccount'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateServiceAccount
+      tags: [Service accounts]
+      summary: Edit, disable or enable a service account
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/ServiceAccountPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ServiceAccount'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteServiceAccount
+      tags: [Service accounts]
+      summary: Delete a service account and its keys
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/service-accounts/{id}/keys:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listKeys
+      tags: [Service accounts]
+      summary: Its API keys
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/KeyPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createKey
+      tags: [Service accounts]
+      summary: Create an API key, which is shown this once
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewKey'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/CreatedKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/service-accounts/{id}/keys/{key}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+    get:
+      operationId: getKey
+      tags: [Service accounts]
+      summary: One API key
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Key'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: revokeKey
+      tags: [Service accounts]
+      summary: Revoke an API key and its tokens
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/audit:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listTenantAudit
+      tags: [Audit]
+      summary: Read a tenant's audit log, newest first
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [at, -at]}}
+        - {$ref: '#/components/parameters/actor'}
+        - {$ref: '#/components/parameters/target'}
+        - {$ref: '#/components/parameters/action'}
+        - {$ref: '#/components/parameters/since'}
+        - {$ref: '#/components/parameters/until'}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AuditPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/audit/export:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: exportTenantAudit
+      tags: [Audit]
+      summary: Export a tenant's audit log
+      parameters:
+        - {name: format, in: query, schema: {type: string, enum: [jsonl, csv]}}
+        - {$ref: '#/components/parameters/q'}
+        - {$ref: '#/components/parameters/actor'}
+        - {$ref: '#/components/parameters/target'}
+        - {$ref: '#/components/parameters/action'}
+        - {$ref: '#/components/parameters/since'}
+        - {$ref: '#/components/parameters/until'}
+      responses:
+        '200':
+          description: Every matching entry, oldest first.
+          content: {application/jsonl: {schema: {type: string}}, text/csv: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit:
+    get:
+      operationId: listAudit
+      tags: [Audit]
+      summary: Read the whole audit log, newest first
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [at, -at]}}
+        - {$ref: '#/components/parameters/actor'}
+        - {$ref: '#/components/parameters/target'}
+        - {$ref: '#/components/parameters/action'}
+        - {$ref: '#/components/parameters/since'}
+        - {$ref: '#/components/parameters/until'}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AuditPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit/export:
+    get:
+      operationId: exportAudit
+      tags: [Audit]
+      summary: Export the whole audit log
+      parameters:
+        - {name: format, in: query, schema: {type: string, enum: [jsonl, csv]}}
+        - {$ref: '#/components/parameters/q'}
+        - {$ref: '#/components/parameters/actor'}
+        - {$ref: '#/components/parameters/target'}
+        - {$ref: '#/components/parameters/action'}
+        - {$ref: '#/components/parameters/since'}
+        - {$ref: '#/components/parameters/until'}
+      responses:
+        '200':
+          description: Every matching entry, oldest first.
+          content: {application/jsonl: {schema: {type: string}}, text/csv: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users:
+    get:
+      operationId: listUsers
+      tags: [Users]
+      summary: Every user
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email, created_at, -created_at]}}
+        - {name: status, in: query, schema: {type: string, enum: [active, disabled]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/UserPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createUser
+      tags: [Users]
+      summary: Create a user, who gets a mail to choose a password
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewUser'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/User'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getUser
+      tags: [Users]
+      summary: One user
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/User'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateUser
+      tags: [Users]
+      summary: Edit, disable or enable a user
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/UserPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/User'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteUser
+      tags: [Users]
+      summary: Delete a user
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{id}/tenants:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listUserTenants
+      tags: [Users]
+      summary: The tenants that a user belongs to
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [slug, -slug]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MembershipPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{id}/keys:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listUserKeys
+      tags: [Users]
+      summary: A user's personal keys
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/KeyPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createUserKey
+      tags: [Users]
+      summary: Issue a personal key for a user
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewUserKey'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/CreatedKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{id}/keys/{key}:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+    delete:
+      operationId: revokeUserKey
+      tags: [Users]
+      summary: Revoke a user's personal key
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/roles:
+    get:
+      operationId: listRoles
+      tags: [Policy]
+      summary: The roles, expanded
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/RolePage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/permissions:
+    get:
+      operationId: listPermissions
+      tags: [Policy]
+      summary: The permissions
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/PermissionPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/policy:
+    get:
+      operationId: getPolicy
+      tags: [Policy]
+      summary: The active policy, and how the last reload went on this replica
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/PolicyStatus'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/signing-keys:
+    get:
+      operationId: listSigningKeys
+      tags: [Signing keys]
+      summary: The published signing keys
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/SigningKeyPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: rotateSigningKey
+      tags: [Signing keys]
+      summary: Publish a new key, which signs once verifiers have had time to fetch it
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/SigningKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/signing-keys/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    delete:
+      operationId: withdrawSigningKey
+      tags: [Signing keys]
+      summary: Withdraw a compromised key and void its tokens at once
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/check:
+    post:
+      operationId: check
+      tags: [Decisions]
+      summary: Ask whether the Bearer token allows something
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Check'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Decision'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/forward-auth:
+    get:
+      operationId: forwardAuth
+      tags: [Decisions]
+      summary: Judge a request for a gateway
+      description: >-
+        Answers every method alike. The Bearer credential is a JWT or an API key.
+      parameters:
+        - {name: audience, in: query, schema: {type: string}}
+        - {name: permission, in: query, schema: {type: string}}
+        - {name: tenant, in: query, schema: {type: string}}
+        - {name: X-Forwarded-Method, in: header, schema: {type: string}}
+        - {name: X-Forwarded-Uri, in: header, schema: {type: string}}
+      responses:
+        '200':
+          description: Allowed.
+          headers:
+            X-Rolecall-Account: {schema: {type: string}}
+            X-Rolecall-Account-Type: {schema: {type: string}}
+            X-Rolecall-Tenant: {schema: {type: string}}
+            X-Rolecall-Tenant-Slug: {schema: {type: string}}
+            X-Rolecall-Roles: {schema: {type: string}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/feed:
+    get:
+      operationId: feed
+      tags: [Decisions]
+      summary: Follow the permission catalogue and the revocations
+      parameters:
+        - {name: Last-Event-ID, in: header, schema: {type: string}}
+      responses:
+        '200': {description: Server-sent events., content: {text/event-stream: {schema: {type: string}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /oauth/token:
+    post:
+      operationId: token
+      tags: [OAuth]
+      summary: Get a token (RFC 6749)
+      security: [{}, {basic: []}]
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/TokenRequest'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TokenResponse'}}}}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /oauth/introspect:
+    post:
+      operationId: introspect
+      tags: [OAuth]
+      summary: Ask about a token (RFC 7662)
+      description: >-
+        The caller gives an API key as its client secret. Outside `system` it learns only of its own tenant's
+        tokens.
+      security: [{}, {basic: []}]
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/TokenReference'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Introspection'}}}}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /oauth/revoke:
+    post:
+      operationId: revoke
+      tags: [OAuth]
+      summary: Revoke a refresh or access token (RFC 7009)
+      security: [{}, {basic: []}]
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/TokenReference'}}
+      responses:
+        '200': {description: OK}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /oauth/authorize:
+    get:
+      operationId: authorize
+      tags: [OAuth]
+      summary: The hosted sign-in (authorization code with PKCE)
+      security: []
+      parameters:
+        - {name: client_id, in: query, schema: {type: string}}
+        - {name: redirect_uri, in: query, schema: {type: string}}
+        - {name: response_type, in: query, schema: {type: string}}
+        - {name: scope, in: query, schema: {type: string}}
+        - {name: state, in: query, schema: {type: string}}
+        - {name: nonce, in: query, schema: {type: string}}
+        - {name: code_challenge, in: query, schema: {type: string}}
+        - {name: code_challenge_method, in: query, schema: {type: string}}
+        - {name: prompt, in: query, schema: {type: string}}
+        - {name: max_age, in: query, schema: {type: string}}
+        - {name: login_hint, in: query, schema: {type: string}}
+        - {name: tenant, in: query, description: 'The tenant to sign in to, if the user belongs to it.', schema: {type: string}}
+      responses:
+        '200': {description: 'The sign-in form, or the choice of tenant.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+    post:
+      operationId: authorizeForm
+      tags: [OAuth]
+      summary: The same request as a form, and the steps of the hosted sign-in
+      security: []
+      responses:
+        '200': {description: 'The next form.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/logout:
+    get:
+      operationId: signOut
+      tags: [OAuth]
+      summary: End the sign-in of this browser (OpenID Connect RP-Initiated Logout)
+      security: []
+      parameters:
+        - {name: id_token_hint, in: query, schema: {type: string}}
+        - {name: client_id, in: query, schema: {type: string}}
+        - {name: post_logout_redirect_uri, in: query, schema: {type: string}}
+        - {name: state, in: query, schema: {type: string}}
+      responses:
+        '200': {description: 'A confirmation.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+    post:
+      operationId: signOutForm
+      tags: [OAuth]
+      summary: The same request as a form
+      security: []
+      responses:
+        '200': {description: 'A confirmation.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/userinfo:
+    get:
+      operationId: userInfo
+      tags: [OAuth]
+      summary: The user of this token
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/UserInfo'}}}}
+        default: {$ref: '#/components/responses/OAuthError'}
+    post:
+      operationId: userInfoByPost
+      tags: [OAuth]
+      summary: The user of this token
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/UserInfo'}}}}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /.well-known/jwks.json:
+    get:
+      operationId: jwks
+      tags: [OAuth]
+      summary: The public signing keys
+      security: []
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/JWKS'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /.well-known/openid-configuration:
+    get:
+      operationId: discovery
+      tags: [OAuth]
+      summary: OpenID Connect discovery
+      security: []
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Discovery'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /healthz:
+    get:
+      operationId: health
+      tags: [Operations]
+      summary: The process is up
+      security: []
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /readyz:
+    get:
+      operationId: ready
+      tags: [Operations]
+      summary: The daemon is in touch with its database
+      security: []
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /openapi.yaml:
+    get:
+      operationId: openAPI
+      tags: [Operations]
+      summary: This file
+      security: []
+      responses:
+        '200': {description: OK, content: {application/yaml: {}}}
+        default: {$ref: '#/components/responses/Problem'}
+
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, bearerFormat: JWT}
+    basic: {type: http, scheme: basic}
+
+  parameters:
+    tenant: {name: tenant, in: path, required: true, description: A slug or an id., schema: {type: string}}
+    account: {name: account, in: path, required: true, schema: {type: string}}
+    id: {name: id, in: path, required: true, schema: {type: string}}
+    key: {name: key, in: path, required: true, description: The id of the key., schema: {type: string}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+    cursor: {name: cursor, in: query, description: The next_cursor of the page before., schema: {type: string}}
+    q: {name: q, in: query, description: Keeps the items that contain this text., schema: {type: string}}
+    actor: {name: actor, in: query, description: An id or an email address., schema: {type: string}}
+    target: {name: target, in: query, description: An id or an email address., schema: {type: string}}
+    action: {name: action, in: query, description: 'An action, or its first part such as member.', schema: {type: string}}
+    since: {name: since, in: query, schema: {type: string, format: date-time}}
+    until: {name: until, in: query, description: Exclusive., schema: {type: string, format: date-time}}
+
+  responses:
+    Problem:
+      description: A problem document (RFC 9457). A 429 or 503 comes with Retry-After.
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    OAuthError:
+      description: An error as in RFC 6749.
+      content: {application/json: {schema: {$ref: '#/components/schemas/OAuthError'}}}
+    Page:
+      description: A page that says what went wrong.
+      content: {text/html: {schema: {type: string}}}
+
+  schemas:
+    Time: {type: string, format: date-time}
+    OptionalTime: {type: string, format: date-time, nullable: true}
+    Strings: {type: array, items: {type: string}}
+    Params: {type: object, additionalProperties: {type: string}}
+    Cursor: {type: string, nullable: true, description: Null on the last page.}
+    Limit:
+      description: Permissions or trailing wildcards. Null limits nothing, and an empty list allows nothing.
+      type: array
+      nullable: true
+      items: {type: string}
+    AllowList:
+      description: Addresses or CIDR ranges. An empty list allows any address.
+      type: array
+      maxItems: 256
+      items: {type: string}
+    Password: {type: string, format: password, description: 12 to 256 characters.}
+    AccountType: {type: string, enum: [user, service]}
+    AccountStatus: {type: string, enum: [active, disabled]}
+    Status: {type: string, enum: [active, suspended]}
+    Problem:
+      type: object
+      required: [type, title, status, detail, code, request_id]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer, format: int64}
+        detail: {type: string, description: A sentence that can be shown to people.}
+        code: {type: string, description: 'Stable, for programs.'}
+        request_id: {type: string}
+        errors: {type: array, items: {$ref: '#/components/schemas/FieldError'}}
+    FieldError:
+      type: object
+      required: [field, message]
+      properties:
+        field: {type: string}
+        message: {type: string}
+        line: {type: integer, format: int64, description: Set when the input is a file.}
+    OAuthError:
+      type: object
+      required: [error, error_description]
+      properties:
+        error: {type: string}
+        error_description: {type: string}
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string}
+    Branding:
+      type: object
+      required: [name, color, logo_url]
+      properties:
+        name: {type: string}
+        color: {type: string}
+        logo_url: {type: string, nullable: true}
+    TokenResponse:
+      type: object
+      required: [access_token, token_type, expires_in, permissions]
+      properties:
+        access_token: {type: string}
+        token_type: {type: string, enum: [Bearer]}
+        expires_in: {type: integer, format: int64}
+        permissions: {$ref: '#/components/schemas/Strings'}
+        refresh_token: {type: string}
+        id_token: {type: string}
+        scope: {type: string}
+    TokenRequest:
+      type: object
+      required: [grant_type]
+      properties:
+        grant_type: {type: string, enum: [client_credentials, refresh_token, authorization_code]}
+        client_id: {type: string, description: 'The account of a key, or the app. The built-in app is `rolecall`.'}
+        client_secret: {type: string, description: The API key.}
+        scope: {type: string, description: 'Permissions, separated by spaces.'}
+        refresh_token: {type: string}
+        tenant: {type: string, description: 'With a refresh, the tenant to switch to.'}
+        code: {type: string}
+        code_verifier: {type: string}
+        redirect_uri: {type: string}
+    TokenReference:
+      type: object
+      required: [token]
+      properties:
+        token: {type: string}
+        token_type_hint: {type: string}
+        client_id: {type: string}
+        client_secret: {type: string}
+    Introspection:
+      description: An active token comes with all its claims.
+      type: object
+      required: [active]
+      properties:
+        active: {type: boolean}
+        token_type: {type: string}
+        sub: {type: string}
+        exp: {type: integer, format: int64}
+        tenant: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+        permissions: {$ref: '#/components/schemas/Strings'}
+    UserInfo:
+      type: object
+      required: [sub, roles]
+      properties:
+        sub: {type: string}
+        email: {type: string}
+        email_verified: {type: boolean}
+        name: {type: string}
+        tenant: {type: string}
+        tenant_slug: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+    JWKS:
+      type: object
+      required: [keys]
+      properties:
+        keys: {type: array, items: {type: object, nullable: true, additionalProperties: true}}
+    Discovery:
+      type: object
+      required: [issuer, jwks_uri, authorization_endpoint, token_endpoint]
+      properties:
+        issuer: {type: string}
+        jwks_uri: {type: string}
+        authorization_endpoint: {type: string}
+        token_endpoint: {type: string}
+    SetUp:
+      type: object
+      required: [token, email, password]
+      properties:
+        token: {type: string}
+        email: {type: string}
+        name: {type: string}
+        password: {$ref: '#/components/schemas/Password'}
+    Login:
+      type: object
+      properties:
+        email: {type: string}
+        username: {type: string}
+        password: {type: string}
+        api_key: {type: string}
+        tenant: {type: string, description: By default the last used one that is active.}
+        scope: {type: string, description: 'Permissions, separated by spaces.'}
+    ResetRequest:
+      type: object
+      required: [email]
+      properties:
+        email: {type: string}
+    ResetConfirmation:
+      type: object
+      required: [token, password]
+      properties:
+        token: {type: string}
+        password: {$ref: '#/components/schemas/Password'}
+        revoke_keys: {type: boolean, description: Also revoke every personal API key.}
+    Ticket:
+      type: object
+      required: [token]
+      properties:
+        token: {type: string}
+    Acceptance:
+      type: object
+      required: [token]
+      properties:
+        token: {type: string}
+        password: {type: string}
+        name: {type: string}
+    TenantName:
+      type: object
+      required: [id, slug, name]
+      properties:
+        id: {type: string}
+        slug: {type: string}
+        name: {type: string}
+    Me:
+      type: object
+      required: [id, account, email, username, name, tenant, roles, permissions, created_at]
+      properties:
+        id: {type: string}
+        account: {$ref: '#/components/schemas/AccountType'}
+        email: {type: string}
+        username: {type: string}
+        name: {type: string}
+        tenant: {nullable: true, allOf: [{$ref: '#/components/schemas/TenantName'}]}
+        roles: {$ref: '#/components/schemas/Strings'}
+        permissions: {$ref: '#/components/schemas/Strings'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    MePatch:
+      type: object
+      properties:
+        name: {type: string}
+    Abilities:
+      type: object
+      required: [id, email, name, tenant, roles, abilities, delegable_roles]
+      properties:
+        id: {type: string}
+        email: {type: string}
+        name: {type: string}
+        tenant: {nullable: true, allOf: [{$ref: '#/components/schemas/TenantName'}]}
+        roles: {$ref: '#/components/schemas/Strings'}
+        abilities: {type: array, items: {$ref: '#/components/schemas/Ability'}}
+        delegable_roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The roles that this token may give and take.}
+    Ability:
+      description: >-
+        Those that start with `system.` are held only in `system`. `system.tenants.read` and its like reach every
+        tenant, where the plain form reaches the token's own.
+      type: string
+      enum: [self.read, self.write, policy.read, tenants.create, tenant.read, tenant.write, members.read,
+        service_accounts.read, service_accounts.write, audit.read, system.tenants.read, system.tenants.write,
+        system.members.read, system.service_accounts.read, system.service_accounts.write, system.audit.read,
+        system.users.read, system.users.write, system.signing_keys.write, system.apps.read, system.apps.write,
+        system.feed.read]
+    PasswordChange:
+      type: object
+      required: [current_password, password]
+      properties:
+        current_password: {type: string}
+        password: {$ref: '#/components/schemas/Password'}
+    EmailChange:
+      type: object
+      required: [email]
+      properties:
+        email: {type: string}
+        password: {type: string}
+    Membership:
+      type: object
+      required: [id, slug, name, status, roles, created_at]
+      properties:
+        id: {type: string, description: The tenant.}
+        slug: {type: string}
+        name: {type: string}
+        status: {allOf: [{$ref: '#/components/schemas/Status'}], description: Suspended if the tenant or the membership is.}
+        roles: {$ref: '#/components/schemas/Strings'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    MembershipPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Membership'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Session:
+      type: object
+      required: [id, current, address, user_agent, created_at, last_used_at, expires_at]
+      properties:
+        id: {type: string}
+        current: {type: boolean}
+        address: {type: string}
+        user_agent: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_used_at: {$ref: '#/components/schemas/Time'}
+        expires_at: {$ref: '#/components/schemas/Time'}
+    SessionPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Session'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Tenant:
+      type: object
+      required: [id, slug, name, status, ceiling, created_at]
+      properties:
+        id: {type: string}
+        slug: {type: string}
+        name: {type: string}
+        status: {$ref: '#/components/schemas/Status'}
+        ceiling: {$ref: '#/components/schemas/Limit'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    TenantPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Tenant'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewTenant:
+      type: object
+      required: [slug]
+      properties:
+        slug: {type: string, description: 'Lower-case letters, digits and hyphens. It never changes.'}
+        name: {type: string}
+        ceiling: {$ref: '#/components/schemas/Limit'}
+        owner_email: {type: string, description: Invites the owner. Without it the creator owns the tenant.}
+    TenantPatch:
+      type: object
+      properties:
+        name: {type: string}
+        status: {$ref: '#/components/schemas/Status'}
+        ceiling: {$ref: '#/components/schemas/Limit'}
+    Invitation:
+      type: object
+      required: [id, email, roles, state, invited_by, delivery, created_at, expires_at]
+      properties:
+        id: {type: string}
+        email: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+        state: {type: string, enum: [pending, accepted, revoked, expired, void], description: Void means that the inviter may no longer give these roles.}
+        invited_by: {type: string}
+        delivery: {nullable: true, allOf: [{$ref: '#/components/schemas/Delivery'}]}
+        created_at: {$ref: '#/components/schemas/Time'}
+        expires_at: {$ref: '#/components/schemas/Time'}
+    InvitationPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Invitation'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Delivery:
+      type: object
+      required: [state, attempts, last_error, sent_at]
+      properties:
+        state: {type: string, enum: [queued, sent, failed, cancelled]}
+        attempts: {type: integer, format: int64}
+        last_error: {type: string}
+        sent_at: {$ref: '#/components/schemas/OptionalTime'}
+    NewInvitation:
+      type: object
+      required: [email]
+      properties:
+        email: {type: string}
+        roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: By default the default role of the policy.}
+    InvitationBatch:
+      type: object
+      required: [dry_run, invited, skipped, invalid, rows]
+      properties:
+        dry_run: {type: boolean}
+        invited: {type: integer, format: int64}
+        skipped: {type: integer, format: int64}
+        invalid: {type: integer, format: int64}
+        rows: {type: array, items: {$ref: '#/components/schemas/InvitationRow'}}
+    InvitationRow:
+      type: object
+      required: [line, email, roles, result, message]
+      properties:
+        line: {type: integer, format: int64}
+        email: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+        result: {type: string, enum: [invited, skipped, invalid], description: 'In a dry run, what would happen.'}
+        message: {type: string}
+    Member:
+      type: object
+      required: [id, account, email, name, status, account_status, roles, grants, created_at, last_used_at]
+      properties:
+        id: {type: string, description: The account.}
+        account: {$ref: '#/components/schemas/AccountType'}
+        email: {type: string}
+        name: {type: string}
+        status: {$ref: '#/components/schemas/Status'}
+        account_status: {$ref: '#/components/schemas/AccountStatus'}
+        roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The permanent grants without parameters.}
+        grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: Every unexpired grant.}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_used_at: {$ref: '#/components/schemas/OptionalTime'}
+    MemberPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Member'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    MemberPatch:
+      type: object
+      properties:
+        roles: {$ref: '#/components/schemas/Strings'}
+        status: {$ref: '#/components/schemas/Status'}
+    Grant:
+      type: object
+      required: [id, role, params, label, expires_at, created_at]
+      properties:
+        id: {type: string}
+        role: {type: string}
+        params: {$ref: '#/components/schemas/Params'}
+        label: {type: string}
+        expires_at: {$ref: '#/components/schemas/OptionalTime'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    GrantPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Grant'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewGrant:
+      type: object
+      required: [role]
+      properties:
+        role: {type: string}
+        params: {$ref: '#/components/schemas/Params'}
+        label: {type: string}
+        expires_at: {$ref: '#/components/schemas/OptionalTime'}
+    Explanation:
+      type: object
+      required: [permission, allowed, reasons]
+      properties:
+        permission: {type: string}
+        allowed: {type: boolean}
+        reasons: {type: array, items: {$ref: '#/components/schemas/Reason'}}
+    Reason:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+        grant_id: {type: string}
+        role: {type: string}
+        via: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The chain of included roles.}
+        expires_at: {$ref: '#/components/schemas/Time'}
+    ServiceAccount:
+      type: object
+      required: [id, name, status, roles, grants, allowed_cidrs, address_login, created_at]
+      properties:
+        id: {type: string, description: Also its client_id.}
+        name: {type: string}
+        status: {$ref: '#/components/schemas/AccountStatus'}
+        roles: {$ref: '#/components/schemas/Strings'}
+        grants: {type: array, items: {$ref: '#/components/schemas/Grant'}}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        address_login: {type: boolean}
+        created_at: {$ref: '#/components/schemas/Time'}
+    ServiceAccountPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/ServiceAccount'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewServiceAccount:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        address_login: {type: boolean, description: Lets a caller inside the list get a token with client_id alone.}
+    ServiceAccountPatch:
+      type: object
+      properties:
+        name: {type: string}
+        status: {$ref: '#/components/schemas/AccountStatus'}
+        roles: {$ref: '#/components/schemas/Strings'}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        address_login: {type: boolean}
+    Key:
+      type: object
+      required: [id, name, prefix, tenant, permissions, allowed_cidrs, expires_at, created_at, last_used_at, last_address]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        prefix: {type: string, description: The first characters of the key.}
+        tenant: {type: string, description: The slug of its tenant.}
+        permissions: {$ref: '#/components/schemas/Limit'}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        expires_at: {$ref: '#/components/schemas/OptionalTime'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_used_at: {$ref: '#/components/schemas/OptionalTime'}
+        last_address: {type: string}
+    KeyPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Key'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewKey:
+      type: object
+      properties:
+        name: {type: string}
+        expires_at: {$ref: '#/components/schemas/OptionalTime'}
+        permissions: {$ref: '#/components/schemas/Limit'}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+    CreatedKey:
+      allOf:
+        - $ref: '#/components/schemas/Key'
+        - {type: object, required: [key], properties: {key: {type: string}}}
+    NewPersonalKey:
+      allOf:
+        - $ref: '#/components/schemas/NewKey'
+        - {type: object, properties: {password: {type: string}}}
+    NewUserKey:
+      allOf:
+        - $ref: '#/components/schemas/NewKey'
+        - {type: object, required: [tenant], properties: {tenant: {type: string}}}
+    User:
+      type: object
+      required: [id, email, username, name, status, has_password, created_at, last_sign_in_at]
+      properties:
+        id: {type: string}
+        email: {type: string}
+        username: {type: string}
+        name: {type: string}
+        status: {$ref: '#/components/schemas/AccountStatus'}
+        has_password: {type: boolean}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_sign_in_at: {$ref: '#/components/schemas/OptionalTime'}
+    UserPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/User'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewUser:
+      type: object
+      required: [email]
+      properties:
+        email: {type: string}
+        username: {type: string}
+        name: {type: string}
+    UserPatch:
+      type: object
+      properties:
+        email: {type: string}
+        username: {type: string}
+        name: {type: string}
+        status: {$ref: '#/components/schemas/AccountStatus'}
+    AuditEntry:
+      type: object
+      required: [rev, at, tenant, tenant_slug, action, actor, target, address, request_id, old, new, hash]
+      properties:
+        rev: {type: integer, format: int64}
+        at: {$ref: '#/components/schemas/Time'}
+        tenant: {type: string, description: 'The id, or empty.'}
+        tenant_slug: {type: string}
+        action: {type: string, description: 'Such as `member.updated`. docs/audit.md lists them.'}
+        actor: {$ref: '#/components/schemas/Party'}
+        target: {$ref: '#/components/schemas/Party'}
+        address: {type: string}
+        request_id: {type: string}
+        old: {type: object, nullable: true, additionalProperties: true}
+        new: {type: object, nullable: true, additionalProperties: true}
+        hash: {type: string}
+    AuditPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Party:
+      type: object
+      required: [type, id, name]
+      properties:
+        type: {type: string}
+        id: {type: string}
+        name: {type: string}
+    Role:
+      type: object
+      required: [name, description, default, includes, permissions, params]
+      properties:
+        name: {type: string}
+        description: {type: string}
+        default: {type: boolean}
+        includes: {$ref: '#/components/schemas/Strings'}
+        permissions: {$ref: '#/components/schemas/Strings'}
+        params: {allOf: [{$ref: '#/components/schemas/Params'}], description: 'The values that a grant of it needs, with their patterns.'}
+    RolePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Role'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Permission:
+      type: object
+      required: [name, description, builtin]
+      properties:
+        name: {type: string}
+        description: {type: string}
+        builtin: {type: boolean}
+        audience: {type: string}
+        params: {nullable: true, allOf: [{$ref: '#/components/schemas/Params'}]}
+        rules: {type: array, items: {type: object, nullable: true, additionalProperties: true}}
+    PermissionPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Permission'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    PolicyStatus:
+      type: object
+      required: [namespace, admin_role, owner_role, default_role, version, digest, published_at, warnings, rejected]
+      properties:
+        namespace: {type: string}
+        admin_role: {type: string}
+        owner_role: {type: string}
+        default_role: {type: string}
+        version: {type: integer, format: int64}
+        digest: {type: string}
+        published_at: {$ref: '#/components/schemas/Time'}
+        warnings: {$ref: '#/components/schemas/Strings'}
+        rejected: {nullable: true, allOf: [{$ref: '#/components/schemas/PolicyRejection'}]}
+    PolicyRejection:
+      description: Why the file on disk is not the active policy.
+      type: object
+      required: [at, message]
+      properties:
+        at: {$ref: '#/components/schemas/Time'}
+        message: {type: string}
+    SigningKey:
+      type: object
+      required: [id, algorithm, state, created_at, activates_at, expires_at]
+      properties:
+        id: {type: string}
+        algorithm: {type: string}
+        state: {type: string, enum: [next, active, retired]}
+        created_at: {$ref: '#/components/schemas/Time'}
+        activates_at: {$ref: '#/components/schemas/Time'}
+        expires_at: {allOf: [{$ref: '#/components/schemas/OptionalTime'}], description: When a retired key leaves the JWKS.}
+    SigningKeyPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/SigningKey'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Check:
+      description: Either a permission, or a method and a path.
+      type: object
+      properties:
+        permission: {type: string}
+        method: {type: string}
+        path: {type: string}
+        audience: {type: string}
+        media_type: {type: string}
+        tenant: {type: string}
+    Decision:
+      type: object
+      required: [allowed, reason]
+      properties:
+        allowed: {type: boolean}
+        reason: {type: string}
