@@ -65,6 +65,12 @@ CREATE TABLE active_policy (
     published_at INTEGER NOT NULL
 ) STRICT;
 
+-- The bit of each permission in permission_bits. Rows are never changed or deleted.
+CREATE TABLE permission_bits (
+    bit  INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE
+) STRICT;
+
 CREATE TABLE signing_keys (
     id           TEXT PRIMARY KEY,
     algorithm    TEXT NOT NULL,
@@ -165,21 +171,35 @@ CREATE INDEX api_keys_member ON api_keys (account_id, tenant_id);
 CREATE TABLE sessions (
     id           TEXT PRIMARY KEY,
     account_id   TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    -- The hash of the hosted sign-in's cookie, and its expiry. A sign-in through the API has neither.
+    cookie       TEXT NOT NULL,
+    cookie_until INTEGER NOT NULL,
+    -- The API key that the session was begun with, if any. It ends with that key.
+    key_id       TEXT NOT NULL,
+    device       TEXT NOT NULL,
+    address      TEXT NOT NULL,
+    user_agent   TEXT NOT NULL,
+    search       TEXT NOT NULL,
+    created_at   INTEGER NOT NULL
+) STRICT;
+CREATE INDEX sessions_account ON sessions (account_id, created_at, id);
+CREATE UNIQUE INDEX sessions_cookie ON sessions (cookie) WHERE cookie <> '';
+
+-- One row serves a refresh token and all its successors.
+CREATE TABLE refresh_tokens (
+    hash         TEXT PRIMARY KEY,
+    session_id   TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,
+    account_id   TEXT NOT NULL,
     -- No foreign key: a session outlives its tenant, and can switch to another.
     tenant_id    TEXT NOT NULL,
     app          TEXT NOT NULL,
     scope        TEXT,
-    hash         TEXT NOT NULL UNIQUE,
     generation   INTEGER NOT NULL,
     rotations    TEXT NOT NULL,
-    address      TEXT NOT NULL,
-    user_agent   TEXT NOT NULL,
-    search       TEXT NOT NULL,
-    created_at   INTEGER NOT NULL,
     last_used_at INTEGER NOT NULL,
     expires_at   INTEGER NOT NULL
 ) STRICT;
-CREATE INDEX sessions_account ON sessions (account_id, created_at, id);
+CREATE INDEX refresh_tokens_session ON refresh_tokens (session_id);
 
 CREATE TABLE outbox (
     id              TEXT PRIMARY KEY,
