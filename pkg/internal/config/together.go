@@ -1,0 +1,73 @@
+package config
+
+import (
+	"net"
+	"net/netip"
+)
+
+const implicitTLSPort = 465
+
+func (l *loader) isGiven(key string) bool {
+	_, given := l.given[key]
+	return given
+}
+
+// derive fills in the defaults that depend on other settings.
+func (l *loader) derive() {
+	c := l.config
+	c.PolicyIsDefault = !l.isGiven("policy")
+	if c.PublicURL == "" {
+		scheme := "http"
+		if c.TLS.CertFile != "" {
+			scheme = "https"
+		}
+		_, port, _ := net.SplitHostPort(c.Listen)
+		c.PublicURL = scheme + "://localhost:" + port
+	}
+	if c.Tokens.Audience == "" {
+		c.Tokens.Audience = c.PublicURL
+	}
+	if c.Mail.SMTP.TLS == "implicit" && !l.isGiven("mail.smtp.port") {
+		c.Mail.SMTP.Port = implicitTLSPort
+	}
+}
+
+// checkTogether finds settings that are fine alone and wrong in each other's company.
+func (l *loader) checkTogether() {
+	for _, pair := range [][2]string{
+		{"database.url", "secret_key"},
+		{"bootstrap.email", "bootstrap.password"},
+		{"bootstrap.password", "bootstrap.email"},
+		{"tls.cert_file", "tls.key_file"},
+		{"tls.key_file", "tls.cert_file"},
+		{"mail.smtp.password", "mail.smtp.username"},
+	} {
+		key, needed := pair[0], pair[1]
+		if n, given := l.given[key]; given && !l.isGiven(needed) {
+			n.Errorf("needs %s to be set too", needed)
+		}
+	}
+	c := l.config
+	if keys := c.SigningKeys; keys.RotateEvery > 0 && keys.RotateEvery <= keys.PublishAhead {
+		l.given["signing_keys.rotate_every"].Errorf("must be longer than signing_keys.publish_ahead (%s)", keys.PublishAhead)
+	}
+	host, port, err := net.SplitHostPort(c.Listen)
+	if err == nil && port != "0" && c.Listen == c.MetricsListen {
+		n, given := l.given["metrics_listen"]
+		if !given {
+			n = l.given["listen"]
+		}
+		n.Errorf("listen and metrics_listen must differ; metrics_listen may also be off")
+	}
+	if err == nil && !isLoopback(host) && !l.isGiven("public_url") {
+		l.given["listen"].Warnf("other machines can connect, but public_url is not set, so links and tokens name %s", c.PublicURL)
+	}
+	if c.Mail.SMTP.Host != "" && !l.isGiven("mail.from") {
+		l.given["mail.smtp.host"].Warnf("mail.from is not set, and mail servers may refuse %s", c.Mail.From)
+	}
+}
+
+func isLoopback(host string) bool {
+	addr, err := netip.ParseAddr(host)
+	return host == "localhost" || (err == nil && addr.IsLoopback())
+}
