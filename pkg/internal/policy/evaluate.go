@@ -1,0 +1,157 @@
+package policy
+
+import (
+	"maps"
+	"slices"
+	"time"
+)
+
+// Input is everything that a token's permissions depend on.
+type Input struct {
+	Grants []Grant
+	// Tenantless is for a user without an active tenant. Grants are then ignored.
+	Tenantless bool
+
+	TenantCeiling, AppCeiling, Consent, KeyLimit, Scope Limit
+
+	// Now decides which grants have expired. Left at zero it is the present, so that none comes back to life.
+	Now time.Time
+}
+
+// Result is what a token may hold. Its slices may be shared, so callers must not change them.
+type Result struct {
+	// Permissions is sorted and never nil.
+	Permissions []string
+	// Roles are the known roles of the unexpired grants, sorted and never nil.
+	Roles []string
+	// ExpiresAt is when a grant that the token rests on runs out, or zero.
+	ExpiresAt time.Time
+	// UnmetScope are the entries of the scope of which the other terms allow nothing.
+	UnmetScope []string
+
+	policy *Policy
+	input  Input
+}
+
+// term is one of the limits in the formula.
+type term struct {
+	code, name string
+	limit      Limit
+}
+
+// terms puts the scope last, since it is met or unmet by what the others leave.
+func (in *Input) terms() [5]term {
+	return [...]term{
+		{CodeTenantCeiling, "the tenant's ceiling", in.TenantCeiling},
+		{CodeAppCeiling, "the app's ceiling", in.AppCeiling},
+		{CodeConsent, "the user's consent", in.Consent},
+		{CodeKeyLimit, "the API key's limit", in.KeyLimit},
+		{CodeScope, "the requested scope", in.Scope},
+	}
+}
+
+// Evaluate is the formula behind every token:
+//
+//	permissions of the unexpired grants
+//	  ∩ tenant ceiling ∩ app ceiling ∩ consent ∩ key limit ∩ scope
+//
+// One plain role without limits costs no allocation.
+func (p *Policy) Evaluate(in Input) Result {
+	if in.Now.IsZero() {
+		in.Now = time.Now()
+	}
+	r := Result{Permissions: []string{}, Roles: []string{}, policy: p, input: in}
+	if in.Tenantless {
+		r.Permissions = p.tenantless
+	} else {
+		r.addGrants()
+	}
+	for _, t := range in.terms() {
+		if t.limit == nil {
+			continue
+		}
+		var unmet []string
+		if r.Permissions, unmet = p.apply(t, r.Permissions); t.code == CodeScope {
+			r.UnmetScope = unmet
+		}
+	}
+	return r
+}
+
+func (r *Result) addGrants() {
+	var valued []string
+	for i := range r.input.Grants {
+		grant := &r.input.Grants[i]
+		role := r.policy.Role(grant.Role)
+		if role == nil || grant.expired(r.input.Now) {
+			continue
+		}
+		if _, seen := slices.BinarySearch(r.Roles, role.Name); !seen {
+			r.Roles, r.Permissions = union(r.Roles, role.alone), union(r.Permissions, role.plain)
+		}
+		for _, permission := range role.parameterised {
+			if held, ok := permission.with(grant.Params); ok {
+				valued = append(valued, held)
+			}
+		}
+		// Even a grant whose permissions are all cut counts, since its role is in the token.
+		if endsBefore(grant.ExpiresAt, r.ExpiresAt) && !outlasted(grant, r.input.Grants) {
+			r.ExpiresAt = grant.ExpiresAt
+		}
+	}
+	slices.Sort(valued)
+	r.Permissions = union(r.Permissions, slices.Compact(valued))
+}
+
+// endsBefore compares two expiries, of which a zero one is never.
+func endsBefore(a, b time.Time) bool {
+	return !a.IsZero() && (b.IsZero() || a.Before(b))
+}
+
+// outlasted reports whether another grant gives the same for longer, so that nothing rests on this one.
+func outlasted(grant *Grant, grants []Grant) bool {
+	return slices.ContainsFunc(grants, func(other Grant) bool {
+		return other.Role == grant.Role && endsBefore(grant.ExpiresAt, other.ExpiresAt) && maps.Equal(other.Params, grant.Params)
+	})
+}
+
+// union merges two sorted lists. It may return one of them, with no room to append into.
+func union(a, b []string) []string {
+	if len(b) == 0 {
+		return a
+	}
+	if len(a) == 0 {
+		return slices.Clip(b)
+	}
+	merged := make([]string, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] == b[0]:
+			merged, a, b = append(merged, a[0]), a[1:], b[1:]
+		case a[0] < b[0]:
+			merged, a = append(merged, a[0]), a[1:]
+		default:
+			merged, b = append(merged, b[0]), b[1:]
+		}
+	}
+	return append(append(merged, a...), b...)
+}
+
+// apply returns the sorted permissions that a term lets through, and its entries that matched none.
+func (p *Policy) apply(t term, permissions []string) (kept, unmet []string) {
+	allowed := newBitset(len(permissions))
+	for _, entry := range t.limit {
+		if !mark(allowed, permissions, entry) {
+			unmet = append(unmet, entry)
+		}
+	}
+	// A ceiling that cut the daemon's own permissions could lock a tenant's owners out.
+	if t.code == CodeTenantCeiling {
+		for i, to := prefixSpan(permissions, p.Namespace); i < to; i++ {
+			if permission := p.Permission(permissions[i]); permission != nil && permission.Builtin {
+				allowed.add(i)
+			}
+		}
+	}
+	return allowed.pick(permissions), unmet
+}

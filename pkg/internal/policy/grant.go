@@ -1,0 +1,84 @@
+package policy
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rolecall/rolecall/pkg/internal/rule"
+	"github.com/rolecall/rolecall/pkg/internal/yamlfile"
+)
+
+// maxValue bounds a parameter's value in bytes, since every token of its holder repeats it.
+const maxValue = 256
+
+// ErrUnknownRole is in the chain of CheckGrant's error when the policy has no such role.
+var ErrUnknownRole = errors.New("unknown role")
+
+// Grant is one role given to a membership.
+type Grant struct {
+	ID, Role, Label string
+	Params          map[string]string
+	// ExpiresAt is zero for a permanent grant.
+	ExpiresAt time.Time
+}
+
+func (g *Grant) expired(now time.Time) bool {
+	return !g.ExpiresAt.IsZero() && !now.Before(g.ExpiresAt)
+}
+
+// CheckGrant says why a role cannot be granted with these values. The message is fit to show to the granter.
+func (p *Policy) CheckGrant(role string, params map[string]string) error {
+	known := p.Role(role)
+	if known == nil {
+		role = role[:min(len(role), maxName)]
+		return fmt.Errorf("%w %q%s", ErrUnknownRole, role, yamlfile.Suggest(role, p.roleNames))
+	}
+	if err := checkValues(known.Params, known.parameterised, params); err != nil {
+		return fmt.Errorf("the role %s %w", role, err)
+	}
+	return nil
+}
+
+// checkValues holds values to exactly the needed parameters, and to the patterns of all the permissions.
+func checkValues(needed map[string]string, permissions []*Permission, values map[string]string) error {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if _, known := needed[name]; !known {
+			return fmt.Errorf("has no parameter %.64q%s", name, yamlfile.Suggest(name, slices.Sorted(maps.Keys(needed))))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(needed)) {
+		value := values[name]
+		if value == "" {
+			return fmt.Errorf("needs a value for %q", name)
+		}
+		if len(value) > maxValue || !utf8.ValidString(value) || strings.ContainsFunc(value, unicode.IsControl) {
+			return fmt.Errorf("needs printable text of at most %d bytes for %q", maxValue, name)
+		}
+		for _, permission := range permissions {
+			if pattern := permission.patterns[name]; pattern != nil && !pattern.MatchString(value) {
+				return fmt.Errorf("needs a value for %q that matches %s", name, permission.Params[name])
+			}
+		}
+	}
+	return nil
+}
+
+// with returns the permission as a grant with these values puts it in a token.
+// Values are checked again here, since the policy may have changed since they were given.
+func (p *Permission) with(values map[string]string) (string, bool) {
+	own := make(map[string]string, len(p.patterns))
+	for name, pattern := range p.patterns {
+		value := values[name]
+		if value == "" || !pattern.MatchString(value) {
+			return "", false
+		}
+		own[name] = value
+	}
+	return rule.Format(p.Name, own), true
+}

@@ -1,0 +1,118 @@
+// Package policy reads rbac.yaml and holds the one formula that turns grants
+// into the permissions of a token. It does no I/O beyond reading that file.
+//
+// A Policy is immutable and safe for concurrent use. The slices, maps and
+// structs that its methods return are shared, so callers must not change them.
+package policy
+
+import (
+	_ "embed"
+	"regexp"
+
+	"github.com/rolecall/rolecall/pkg/internal/rule"
+	"github.com/rolecall/rolecall/pkg/internal/yamlfile"
+)
+
+// Starter is the commented policy that a new installation begins with.
+//
+//go:embed starter.yaml
+var Starter []byte
+
+// Policy is a checked rbac.yaml with its includes and wildcards expanded.
+type Policy struct {
+	// Namespace is the prefix of the daemon's own permissions.
+	Namespace string
+	// AdminRole and OwnerRole may name no role when the file leaves them at their defaults.
+	AdminRole, OwnerRole string
+	// DefaultRole is empty when no role is marked as the default.
+	DefaultRole string
+	Version     int64
+	// Source is the file as UTF-8 with LF line ends, however it was saved.
+	Source []byte
+	// Digest is the SHA-256 of Source, in hex.
+	Digest   string
+	Warnings yamlfile.Problems
+
+	file string
+	// names[i] is the name of permissions[i], and i is its place in a bitset.
+	names       []string
+	permissions []*Permission
+	roleNames   []string
+	roles       []*Role
+
+	permissionByName map[string]*Permission
+	roleByName       map[string]*Role
+	// tenantless is what a user holds outside any tenant.
+	tenantless []string
+	entries    []rule.Entry
+	rules      *rule.Set
+	tests      []test
+}
+
+// Permission is a declared permission, or one of the daemon's own.
+type Permission struct {
+	Name        string `json:"name"`
+	Description string `json:"description"`
+	// Audience is the one service to which the rules apply, or empty for all.
+	Audience string `json:"audience"`
+	// Params maps each parameter to the pattern of its values.
+	Params  map[string]string `json:"params"`
+	Rules   []rule.Rule       `json:"rules"`
+	Builtin bool              `json:"builtin"`
+
+	index    int
+	patterns map[string]*regexp.Regexp
+}
+
+// Role is a named set of permissions.
+type Role struct {
+	Name        string `json:"name"`
+	Description string `json:"description"`
+	Default     bool   `json:"default"`
+	// Includes are the roles that it names itself, sorted.
+	Includes []string `json:"includes"`
+	// Permissions are its own and those of included roles, sorted.
+	Permissions []string `json:"permissions"`
+	// Params maps each parameter that a grant of the role needs to the pattern of its values.
+	Params map[string]string `json:"params"`
+
+	// direct leaves out what only comes from included roles.
+	direct, held bitset
+	// plain and parameterised divide Permissions by whether they need values.
+	plain         []string
+	parameterised []*Permission
+	// alone is the list of roles in a token that has only this one.
+	alone []string
+}
+
+// Roles returns all roles, sorted by name.
+func (p *Policy) Roles() []*Role { return p.roles }
+
+// Role returns the role with this name, or nil.
+func (p *Policy) Role(name string) *Role { return p.roleByName[name] }
+
+// Permissions returns all permissions, the daemon's own too, sorted by name.
+func (p *Policy) Permissions() []*Permission { return p.permissions }
+
+// Permission returns the permission with this name, or nil.
+func (p *Policy) Permission(name string) *Permission { return p.permissionByName[name] }
+
+// Rules returns the matcher for requests.
+func (p *Policy) Rules() *rule.Set { return p.rules }
+
+// RuleEntries returns the permissions that have rules, in the form that guards compile.
+func (p *Policy) RuleEntries() []rule.Entry { return p.entries }
+
+// RolesWith returns the names of the roles that hold a permission, whatever
+// its parameters. The result is sorted and never nil.
+func (p *Policy) RolesWith(permission string) []string {
+	names := []string{}
+	if wanted := p.Permission(nameOf(permission)); wanted != nil {
+		for _, role := range p.roles {
+			if role.held.has(wanted.index) {
+				names = append(names, role.Name)
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,143 @@
+package policy
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/rolecall/rolecall/pkg/internal/rule"
+	"github.com/rolecall/rolecall/pkg/internal/yamlfile"
+)
+
+// The caller in a policy's tests. A test's request names these by the same placeholders as a rule.
+const (
+	testAccount = "00000000-0000-4000-8000-00000000000a"
+	testTenant  = "00000000-0000-4000-8000-00000000000b"
+	testSlug    = "test-tenant"
+)
+
+var testPlaceholders = strings.NewReplacer("{{account}}", testAccount, "{{tenant}}", testTenant, "{{tenant_slug}}", testSlug)
+
+// TestResult is the outcome of one of the file's tests. It passed when Failures is empty.
+type TestResult struct {
+	Name     string   `json:"name"`
+	Line     int      `json:"line"`
+	Failures []string `json:"failures"`
+}
+
+// RunTests runs the file's tests, in its order. No slice in the result is nil.
+func (p *Policy) RunTests() []TestResult {
+	results := make([]TestResult, len(p.tests))
+	for i, t := range p.tests {
+		results[i] = TestResult{Name: t.name, Line: t.line, Failures: []string{}}
+		for _, failure := range p.run(t) {
+			results[i].Failures = append(results[i].Failures, failure.Message)
+		}
+	}
+	return results
+}
+
+// Verify runs the file's tests and returns their failures as yamlfile.Problems.
+func (p *Policy) Verify() error {
+	var problems yamlfile.Problems
+	for _, t := range p.tests {
+		for _, failure := range p.run(t) {
+			failure.Message = fmt.Sprintf("test %q: %s", t.name, failure.Message)
+			problems = append(problems, failure)
+		}
+	}
+	return problems.Err()
+}
+
+func (p *Policy) run(t test) yamlfile.Problems {
+	result := p.Evaluate(t.input)
+	var failures yamlfile.Problems
+	for _, e := range t.expectations {
+		var failure string
+		switch {
+		case e.method != "":
+			failure = p.tryRequest(t, e, result)
+		case e.allow:
+			failure = p.tryAllow(e.entry, result)
+		default:
+			failure = tryDeny(e.entry, result)
+		}
+		if failure != "" {
+			failures = append(failures, yamlfile.Problem{File: p.file, Line: e.line, Column: e.column, Message: failure})
+		}
+	}
+	return failures
+}
+
+// tryAllow wants every permission that a wildcard stands for.
+func (p *Policy) tryAllow(entry string, result Result) string {
+	wanted := []string{entry}
+	if from, to := span(p.names, entry); from < to {
+		wanted = p.names[from:to]
+	}
+	if _, lacking := p.apply(term{limit: wanted}, result.Permissions); len(lacking) > 0 {
+		return fmt.Sprintf("%s should be allowed but is denied. %s", lacking[0], sentences(result.Explain(lacking[0])))
+	}
+	return ""
+}
+
+// tryDeny wants none of the permissions that a wildcard stands for.
+func tryDeny(entry string, result Result) string {
+	if held, _ := result.policy.apply(term{limit: Limit{entry}}, result.Permissions); len(held) > 0 {
+		return fmt.Sprintf("%s should be denied but is allowed. %s", held[0], sentences(result.Explain(held[0])))
+	}
+	// A deny that passed while the daemon let the caller in would be false comfort.
+	if declared := result.policy.Permission(entry); declared != nil {
+		if reasons := result.implications(declared); len(reasons) > 0 {
+			return fmt.Sprintf("%s should be denied but is implied. %s", entry, reasons[0].Message)
+		}
+	}
+	return ""
+}
+
+func (p *Policy) tryRequest(t test, e expectation, result Result) string {
+	switch decision := p.decide(t, e, result); {
+	case decision.Allowed == e.allow:
+		return ""
+	case decision.Allowed:
+		return fmt.Sprintf("%s should be denied but a rule of %s allows it. %s",
+			e.entry, decision.Permission, sentences(result.Explain(decision.Permission)))
+	default:
+		return fmt.Sprintf("%s should be allowed but is denied: %s.", e.entry, decision.Reason)
+	}
+}
+
+// decide fills in what a test leaves open to suit each held rule in turn. So a
+// deny holds for every service, media type and kind of account, and never by an omission.
+func (p *Policy) decide(t test, e expectation, result Result) rule.Decision {
+	caller := rule.Caller{Account: testAccount, Kind: t.account, Tenant: testTenant, TenantSlug: testSlug}
+	request := rule.Request{Method: e.method, URI: testPlaceholders.Replace(e.uri)}
+	unmatched := p.rules.Match(caller, request)
+	closest := unmatched
+	for _, held := range result.Permissions {
+		permission := p.Permission(nameOf(held))
+		for _, r := range permission.Rules {
+			caller.Permissions, caller.Kind = []string{held}, cmp.Or(t.account, r.Account)
+			request.Audience, request.MediaType = cmp.Or(t.audience, permission.Audience), t.mediaType
+			if t.mediaType == "" && len(r.MediaTypes) > 0 {
+				request.MediaType = strings.ReplaceAll(r.MediaTypes[0], "*", "any")
+			}
+			decision := p.rules.Match(caller, request)
+			if decision.Allowed {
+				return decision
+			}
+			if decision != unmatched {
+				closest = decision
+			}
+		}
+	}
+	return closest
+}
+
+func sentences(e Explanation) string {
+	messages := make([]string, len(e.Reasons))
+	for i, reason := range e.Reasons {
+		messages[i] = reason.Message
+	}
+	return strings.Join(messages, " ")
+}
