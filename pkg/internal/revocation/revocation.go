@@ -29,8 +29,12 @@ type Match struct {
 type Record struct {
 	Match
 	Rev int64
-	// Until is when the last token that it can hit expires.
+	// Until is when the last token that it can hit expires. Zero means never.
 	Until time.Time
+}
+
+func (r *Record) endsBefore(t time.Time) bool {
+	return !r.Until.IsZero() && r.Until.Before(t)
 }
 
 // anchor returns the value under which a Set files the match: its most selective one.
@@ -64,7 +68,7 @@ func (s *Set) Add(r Record) {
 	for i := range filed {
 		if old := &filed[i]; old.Match == r.Match {
 			old.Rev = max(old.Rev, r.Rev)
-			if r.Until.After(old.Until) {
+			if r.Until.IsZero() || old.endsBefore(r.Until) {
 				old.Until = r.Until
 			}
 			return
@@ -86,7 +90,8 @@ func (s *Set) Voids(c *claims.Claims) bool {
 		}
 		return false
 	}
-	return hit(c.Session) || hit(c.Key) || hit(c.Subject) || hit(cmp.Or(c.Tenant, NoTenant)) ||
+	// The empty anchor holds the record that hits every token.
+	return hit("") || hit(c.Session) || hit(c.Key) || hit(c.Subject) || hit(cmp.Or(c.Tenant, NoTenant)) ||
 		hit(c.App) || hit(c.SigningKey) || slices.ContainsFunc(c.Roles, hit)
 }
 
@@ -95,7 +100,7 @@ func (s *Set) Forget(now time.Time) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for anchor, filed := range s.records {
-		filed = slices.DeleteFunc(filed, func(r Record) bool { return r.Until.Before(now) })
+		filed = slices.DeleteFunc(filed, func(r Record) bool { return r.endsBefore(now) })
 		if len(filed) == 0 {
 			delete(s.records, anchor)
 		} else {
