@@ -1,0 +1,77 @@
+package guard
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/rule"
+)
+
+// Claims is what a verified token says about its bearer.
+type Claims struct {
+	// Subject is the id of the account.
+	Subject string
+	// Account is the kind of account: "user" or "service".
+	Account string
+	// Tenant is the id of the one tenant that the token covers. Store this, not the slug.
+	Tenant     string
+	TenantSlug string
+	Roles      []string
+	// Email and Name are set for users.
+	Email string
+	Name  string
+	// App is the app that the token was issued for.
+	App      string
+	ClientID string
+	// SessionID and APIKeyID name what the token came from. Either may be empty.
+	SessionID string
+	APIKeyID  string
+	TokenID   string
+	ExpiresAt time.Time
+
+	// permissions is sorted, and shared with the cache.
+	permissions []string
+}
+
+func newClaims(c *claims.Claims) *Claims {
+	return &Claims{
+		Subject: c.Subject, Account: c.Account, Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: slices.Clone(c.Roles),
+		Email: c.Email, Name: c.Name, App: c.App, ClientID: c.ClientID, SessionID: c.Session, APIKeyID: c.Key,
+		TokenID: c.ID, ExpiresAt: time.Unix(c.Expiry, 0), permissions: c.Permissions,
+	}
+}
+
+// Permissions returns the permissions that the token holds, sorted, whichever format it carries them in.
+func (c *Claims) Permissions() []string { return slices.Clone(c.permissions) }
+
+// Has reports whether the token holds exactly this permission. It does not allocate.
+func (c *Claims) Has(permission string) bool {
+	_, found := slices.BinarySearch(c.permissions, permission)
+	return found
+}
+
+// HasWith reports whether the token holds a parameterised permission with exactly these values.
+func (c *Claims) HasWith(permission string, params map[string]string) bool {
+	return c.Has(rule.Format(permission, params))
+}
+
+// InTenant reports whether the token is for the tenant with this id or slug.
+// A token of the system tenant is for that tenant only, like any other.
+func (c *Claims) InTenant(idOrSlug string) bool {
+	return idOrSlug != "" && (idOrSlug == c.Tenant || idOrSlug == c.TenantSlug)
+}
+
+type contextKey struct{}
+
+// NewContext returns a context that carries the claims.
+func NewContext(ctx context.Context, c *Claims) context.Context {
+	return context.WithValue(ctx, contextKey{}, c)
+}
+
+// FromContext returns the claims of a request that has passed the middleware, and nil for any other.
+func FromContext(ctx context.Context) *Claims {
+	c, _ := ctx.Value(contextKey{}).(*Claims)
+	return c
+}

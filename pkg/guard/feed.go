@@ -1,0 +1,95 @@
+package guard
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/client"
+	"github.com/rolecall/rolecall/pkg/internal/bits"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/revocation"
+	"github.com/rolecall/rolecall/pkg/internal/rule"
+)
+
+// feed is what the guard has learnt from the daemon's feed. This file answers
+// requests from it, and follow.go keeps it up to date.
+type feed struct {
+	config  Config
+	pace    timing
+	keys    *keySet
+	client  *http.Client
+	revoked revocation.Set
+	state   *watched[feedState]
+}
+
+type feedState struct {
+	// rev is the position up to which everything has been applied, as of heard.
+	rev   int64
+	heard time.Time
+	// live is true from a connection's first synced event to its end, and err says why it ended.
+	live bool
+	err  error
+
+	table *bits.Table
+	// rules is nil if there is no catalogue yet, or if rulesErr says why it is of no use.
+	rules    *rule.Set
+	rulesErr error
+}
+
+// settled reports whether the first attempt to connect is over, for better or worse.
+func (s feedState) settled() bool { return s.live || s.err != nil }
+
+func newFeed(config Config, pace timing, keys *keySet) (*feed, error) {
+	streaming := *config.HTTPClient
+	streaming.Timeout = 0
+	tokens, err := client.New(client.Config{Issuer: config.BaseURL, APIKey: config.APIKey, HTTPClient: &streaming})
+	if err != nil {
+		return nil, err
+	}
+	return &feed{config: config, pace: pace, keys: keys, client: tokens.Client(), state: newWatched[feedState]()}, nil
+}
+
+// judge refuses a token that is revoked, or of which that cannot be known.
+func (f *feed) judge(ctx context.Context, c *claims.Claims) *Error {
+	// Without this wait, a service would accept revoked tokens for a moment after each start.
+	state := f.state.awaitFor(ctx, f.pace.patience, feedState.settled)
+	limit := f.config.FailClosedAfter
+	switch {
+	case f.revoked.Voids(c):
+		return refuse(CodeRevokedToken, "the token has been revoked")
+	case !state.settled() && ctx.Err() != nil:
+		return unavailable("the request ended before the revocation feed was read", ctx.Err())
+	case limit > 0 && f.config.Now().Sub(state.heard) > limit:
+		return unavailable("the revocation feed is lost, and this service accepts no token without it", state.err)
+	}
+	return nil
+}
+
+// expand reads the token's bits. A token can overtake the catalogue that explains it, so it waits a moment for that.
+func (f *feed) expand(ctx context.Context, c *claims.Claims) *Error {
+	err := bits.ErrUnknownPosition
+	var tried *bits.Table
+	state := f.state.awaitFor(ctx, f.pace.patience, func(s feedState) bool {
+		if s.table != tried {
+			tried, err = s.table, s.table.Expand(c)
+		}
+		return !errors.Is(err, bits.ErrUnknownPosition) || s.err != nil
+	})
+	switch {
+	case errors.Is(err, bits.ErrUnknownPosition):
+		return unavailable("the feed has not yet sent the catalogue that this token's permission_bits need", state.err)
+	case err != nil:
+		return refuse(CodeInvalidToken, err.Error())
+	}
+	return nil
+}
+
+func (f *feed) rules() (*rule.Set, *Error) {
+	state := f.state.get()
+	if state.rules == nil {
+		return nil, unavailable("the feed has not sent rules that this service can use", errors.Join(state.rulesErr, state.err))
+	}
+	return state.rules, nil
+}
