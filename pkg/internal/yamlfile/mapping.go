@@ -40,7 +40,7 @@ func (n Node) appendPairs(pairs []Pair, taken map[string]bool) []Pair {
 		}
 		name := key.value.Value
 		if first, repeated := lines[name]; repeated {
-			key.Errorf("duplicate key %q; it is already on line %d", shown(name), first)
+			key.Errorf("duplicate key %q; it is already on line %d", name, first)
 			continue
 		}
 		lines[name] = key.line
@@ -79,25 +79,22 @@ func (n Node) Read(fields Fields) {
 		if n.value == n.doc.root && strings.HasPrefix(pair.Name, "x-") {
 			continue
 		}
+		// In password:hunter2 the value has become part of the key, and must not be shown.
+		if at := strings.IndexAny(pair.Name, ":="); at >= 0 {
+			pair.Key.Errorf("%q must be followed by a colon and a plain space", pair.Name[:at])
+			continue
+		}
 		known := slices.Sorted(maps.Keys(fields))
 		meant := n.doc.closest(pair.Name, known)
 		if meant == "" {
-			pair.Key.Errorf("unknown key %q; the keys here are %s", shown(pair.Name), strings.Join(known, ", "))
+			pair.Key.Errorf("unknown key %q; the keys here are %s", pair.Name, strings.Join(known, ", "))
 			continue
 		}
-		pair.Key.Errorf("unknown key %q%s", shown(pair.Name), didYouMean(meant))
+		pair.Key.Errorf("unknown key %q%s", pair.Name, didYouMean(meant))
 		// Reading on as if the key were right finds the mistakes below it,
 		// and avoids complaints elsewhere about what it would have declared.
 		if !slices.ContainsFunc(pairs, func(p Pair) bool { return p.Name == meant }) {
 			fields[meant](pair.Value.Named(meant))
 		}
 	}
-}
-
-// shown cuts a key such as password:hunter2, which lacks the space that would have made a value of its end.
-func shown(key string) string {
-	if at := strings.IndexAny(key, ":="); at >= 0 && !strings.Contains(key[:at], ".") {
-		return key[:at+1] + "..."
-	}
-	return key
 }

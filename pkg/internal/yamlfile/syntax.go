@@ -8,6 +8,7 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 )
@@ -15,7 +16,11 @@ import (
 // maxRetried is the size up to which a broken file is parsed again and again to give better messages.
 const maxRetried = 256 << 10
 
-var libraryError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)$`)
+var (
+	libraryError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)$`)
+	// oddSpace finds a no-break or ideographic space where YAML needs a plain one: in the indentation or after a key.
+	oddSpace = regexp.MustCompile(`^[ -]*(?:[^\s#]+:)?([\x{a0}\x{202f}\x{3000}])`)
+)
 
 // hints put the library's messages into the words of someone who edits the file.
 var hints = []struct{ cause, hint string }{
@@ -34,6 +39,7 @@ func (d *Document) parse() bool {
 	documents, err := documentsOf(d.text)
 	if err != nil {
 		lines := bytes.SplitAfter(d.text, []byte("\n"))
+		d.reportOddSpaces(lines)
 		if !d.reportTabs(lines) {
 			d.reportSyntax(err, lines)
 			return false
@@ -92,6 +98,16 @@ func (d *Document) reportSyntax(err error, lines [][]byte) {
 		}
 	}
 	d.errorAt(line, len(indentOf(lines[line-1]))+1, "not valid YAML: %s", message)
+}
+
+// reportOddSpaces names a cause that cannot be seen, and that comes with text copied from a web page.
+func (d *Document) reportOddSpaces(lines [][]byte) {
+	for i, line := range lines {
+		if at := oddSpace.FindSubmatchIndex(line); at != nil {
+			r, _ := utf8.DecodeRune(line[at[2]:])
+			d.errorAt(i+1, utf8.RuneCount(line[:at[2]])+1, "%U looks like a space but is not one; type a plain space", r)
+		}
+	}
 }
 
 func indentOf(line []byte) []byte {
