@@ -74,7 +74,10 @@ CREATE TABLE permission_bits (
 
 CREATE TABLE signing_keys (
     id           TEXT COLLATE "C" PRIMARY KEY,
+    app          TEXT COLLATE "C" NOT NULL,
     algorithm    TEXT NOT NULL,
+    -- The longest life of a token that it may have signed, in milliseconds.
+    token_life   BIGINT NOT NULL,
     sealed       TEXT NOT NULL,
     created_at   BIGINT NOT NULL,
     activates_at BIGINT NOT NULL

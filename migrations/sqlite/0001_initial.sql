@@ -73,7 +73,10 @@ CREATE TABLE permission_bits (
 
 CREATE TABLE signing_keys (
     id           TEXT PRIMARY KEY,
+    app          TEXT NOT NULL,
     algorithm    TEXT NOT NULL,
+    -- The longest life of a token that it may have signed, in milliseconds.
+    token_life   INTEGER NOT NULL,
     sealed       TEXT NOT NULL,
     created_at   INTEGER NOT NULL,
     activates_at INTEGER NOT NULL

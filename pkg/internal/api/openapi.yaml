@@ -1369,7 +1369,7 @@ components:
         name: {type: string}
         status: {$ref: '#/components/schemas/Status'}
         account_status: {$ref: '#/components/schemas/AccountStatus'}
-        roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The permanent grants without parameters.}
+        roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The roles of the permanent grants.}
         grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: Every unexpired grant.}
         created_at: {$ref: '#/components/schemas/Time'}
         last_used_at: {$ref: '#/components/schemas/OptionalTime'}

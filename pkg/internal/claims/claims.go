@@ -16,6 +16,9 @@ import (
 // TokenType is the typ header of an access token (RFC 9068).
 const TokenType = "at+jwt"
 
+// BuiltinApp is the app claim of a token for which no app was named.
+const BuiltinApp = "rolecall"
+
 // The values of the account claim.
 const (
 	User    = "user"

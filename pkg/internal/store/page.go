@@ -130,3 +130,33 @@ func writeCursor[T any](last *T, sort string, keys [2]Order[T]) (*string, error)
 	data, err := json.Marshal(c)
 	return new(base64.RawURLEncoding.EncodeToString(data)), err
 }
+
+// ByText orders by a text column.
+func ByText[T any](column string, get func(*T) string) Order[T] {
+	return Order[T]{Column: column, Text: get}
+}
+
+// ByTime orders by a time column.
+func ByTime[T any](column string, get func(*T) Time) Order[T] {
+	return Order[T]{Column: column, Number: func(row *T) int64 { return int64(get(row)) }}
+}
+
+// Filter keeps the rows whose column has a value, if one is given. It refuses a value that is none of the choices.
+func Filter(scope *gorm.DB, field, column, value string, choices ...string) (*gorm.DB, error) {
+	if value == "" {
+		return scope, nil
+	}
+	if err := text.OneOf(value, choices...); err != nil {
+		return nil, fault.BadField(field, "%v", err)
+	}
+	return scope.Where(column+" = ?", value), nil
+}
+
+// Keys returns one value for each item, for looking up what belongs to the page.
+func (p Page[T]) Keys(key func(*T) string) []string {
+	keys := make([]string, len(p.Items))
+	for i := range p.Items {
+		keys[i] = key(&p.Items[i])
+	}
+	return keys
+}

@@ -12,6 +12,9 @@ import (
 	"gorm.io/gorm"
 )
 
+// BatchSize is how many rows go into one statement.
+const BatchSize = 200
+
 // Options says which database to open.
 type Options struct {
 	// URL names a PostgreSQL database. When it is empty, File is used.
@@ -57,7 +60,7 @@ func (db *DB) wrap(dialector gorm.Dialector) (*gorm.DB, error) {
 		SkipDefaultTransaction: true,
 		DisableAutomaticPing:   true,
 		TranslateError:         true,
-		CreateBatchSize:        200,
+		CreateBatchSize:        BatchSize,
 	})
 }
 
@@ -116,6 +119,24 @@ func Exec(tx *gorm.DB, statements []string, args ...any) error {
 		if err := tx.Exec(statement, args...).Error; err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// EachRow calls scan for each row of a query. It skips gorm's reflection, for the queries that every token needs.
+func EachRow(query *gorm.DB, scan func(*sql.Rows) error) error {
+	rows, err := query.Rows()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = rows.Close() }() // Err reports what matters.
+	for rows.Next() {
+		if err := scan(rows); err != nil {
+			return err
+		}
+	}
+	if err := rows.Err(); err != nil {
+		return translator{}.Translate(err)
 	}
 	return nil
 }

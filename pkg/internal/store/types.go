@@ -3,7 +3,9 @@ package store
 import (
 	"database/sql/driver"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"reflect"
 	"time"
 )
 
@@ -43,6 +45,29 @@ func (t Time) MarshalJSON() ([]byte, error) {
 		return []byte("null"), nil
 	}
 	return json.Marshal(t.String())
+}
+
+// ParseTime reads RFC 3339. No instant that it accepts is taken for none.
+func ParseTime(s string) (Time, error) {
+	parsed, err := time.Parse(time.RFC3339, s)
+	if err != nil || parsed.UTC().Year() > 9999 {
+		return 0, errors.New("must be a time such as 2030-01-31T09:00:00Z")
+	}
+	return max(Time(parsed.UnixMilli()), 1), nil
+}
+
+// UnmarshalJSON reads RFC 3339, or null.
+func (t *Time) UnmarshalJSON(data []byte) error {
+	var s *string
+	err := json.Unmarshal(data, &s)
+	if *t = 0; err == nil && s != nil {
+		*t, err = ParseTime(*s)
+	}
+	if err != nil {
+		// The decoder adds the field's name to an error of this type.
+		return &json.UnmarshalTypeError{Value: "string", Type: reflect.TypeFor[time.Time]()}
+	}
+	return nil
 }
 
 // Value implements driver.Valuer.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/mail"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -93,4 +94,12 @@ func Fold(parts ...string) string {
 // Clip makes text that nobody vouches for, such as a header, short and safe to store.
 func Clip(s string, limit int) string {
 	return strings.ToValidUTF8(strings.ReplaceAll(s[:min(len(s), limit)], "\x00", ""), "")
+}
+
+// OneOf says what is wrong with a value that is none of the choices.
+func OneOf(value string, choices ...string) error {
+	if slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("must be one of %s", strings.Join(choices, ", "))
 }

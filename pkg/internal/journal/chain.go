@@ -1,0 +1,133 @@
+package journal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/secret"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+// chain returns an entry's hash and the link for the next. A link cannot be made
+// from a hash without the key, so the head cannot be moved back to hide a cut tail.
+func (j *Journal) chain(link string, e *Entry) (hash, next string) {
+	hash = secret.MAC(j.key, "entry", link, decimal(e.Rev), decimal(int64(e.At)), e.TenantID, e.TenantSlug, e.Action,
+		e.ActorType, e.ActorID, e.ActorName, e.TargetType, e.TargetID, e.TargetName, e.AccountID,
+		e.Address, e.RequestID, e.OldValues, e.NewValues, e.Search)
+	return hash, j.linkAfter(hash)
+}
+
+func (j *Journal) linkAfter(hash string) string { return secret.MAC(j.key, "link", hash) }
+
+func (j *Journal) sealCut(rev int64, link string) string {
+	if rev == 0 && link == "" {
+		return ""
+	}
+	return secret.MAC(j.key, "cut", decimal(rev), link)
+}
+
+func decimal(n int64) string { return strconv.FormatInt(n, 10) }
+
+// Report is what Verify found in a whole journal.
+type Report struct {
+	Entries int
+	// Head names the last entry, in the form that Verify takes.
+	Head string
+}
+
+// Verify checks the chain from the last cut to the head. If kept is not empty it
+// is the Head of an earlier report, whose entry must still be there.
+func (j *Journal) Verify(ctx context.Context, kept string) (Report, error) {
+	last, err := store.One[head](j.db.Read(ctx), errors.New("the journal's head has been removed"))
+	if err != nil {
+		return Report{}, err
+	}
+	if !secret.Equal(last.TrimmedSeal, j.sealCut(last.TrimmedRev, last.TrimmedLink)) {
+		return Report{}, errors.New("the start of the audit log was cut by something other than the retention setting")
+	}
+	var report Report
+	rev, link, found := int64(0), last.TrimmedLink, kept == ""
+	for {
+		var entries []Entry
+		if err := j.db.Read(ctx).Where("rev > ? AND rev <= ?", rev, last.Rev).Order("rev").Limit(1000).Find(&entries).Error; err != nil {
+			return report, err
+		}
+		if len(entries) == 0 {
+			break
+		}
+		for i := range entries {
+			entry := &entries[i]
+			hash, next := j.chain(link, entry)
+			if !secret.Equal(hash, entry.Hash) {
+				return report, fmt.Errorf("the audit log is broken at entry %d (%s): it was edited or inserted, "+
+					"or the entry before it was removed", entry.Rev, entry.At)
+			}
+			rev, link = entry.Rev, next
+			report = Report{Entries: report.Entries + 1, Head: decimal(rev) + ":" + hash}
+			found = found || report.Head == kept
+		}
+	}
+	forged, err := store.Exists(j.db.Read(ctx).Table("journal").Where("rev <= 0 OR rev > (SELECT rev FROM journal_head)"))
+	switch {
+	case err != nil:
+		return report, err
+	case forged:
+		return report, errors.New("the audit log has entries that lie outside its chain")
+	case rev != last.Rev || !secret.Equal(link, last.Link):
+		return report, fmt.Errorf("entries after %d were removed from the end of the audit log", rev)
+	case !found:
+		return report, fmt.Errorf("the audit log does not hold the head %s: it was put back to an earlier state, "+
+			"or that entry is older than the retention (the last cut was at %d)", kept, last.TrimmedRev)
+	}
+	return report, nil
+}
+
+// Trim deletes the entries from before a time, and seals the place of the cut.
+func (j *Journal) Trim(ctx context.Context, before time.Time) error {
+	return j.Change(ctx, Actor{Party: Daemon}, func(tx *Tx) error {
+		// A rev is never less than its entry's time, so this cuts nothing that is too young.
+		var cut []Entry
+		err := tx.DB.Where("rev < ?", before.UnixMilli()).Order("rev DESC").Limit(1).Find(&cut).Error
+		if err != nil || len(cut) == 0 {
+			return err
+		}
+		rev, link := cut[0].Rev, j.linkAfter(cut[0].Hash)
+		// Otherwise a changed number could make this cut swallow entries that are still due to be kept.
+		if err := j.vouchFor(tx, &cut[0]); err != nil {
+			return err
+		}
+		deleted := tx.DB.Exec("DELETE FROM journal WHERE rev <= ?", rev)
+		if deleted.Error != nil {
+			return deleted.Error
+		}
+		tx.Record(Event{
+			Action: "audit.trimmed", Target: Party{Type: "audit"},
+			New: Values{"entries": deleted.RowsAffected, "through_rev": rev},
+		})
+		return tx.DB.Exec("UPDATE journal_head SET trimmed_rev = ?, trimmed_link = ?, trimmed_seal = ?",
+			rev, link, j.sealCut(rev, link)).Error
+	})
+}
+
+// vouchFor checks one entry against the entry or the cut before it.
+func (j *Journal) vouchFor(tx *Tx, entry *Entry) error {
+	last, err := store.One[head](tx.DB, store.ErrUnavailable)
+	if err != nil {
+		return err
+	}
+	var previous []Entry
+	if err := tx.DB.Where("rev < ?", entry.Rev).Order("rev DESC").Limit(1).Find(&previous).Error; err != nil {
+		return err
+	}
+	link := last.TrimmedLink
+	if len(previous) > 0 {
+		link = j.linkAfter(previous[0].Hash)
+	}
+	if hash, _ := j.chain(link, entry); !secret.Equal(hash, entry.Hash) {
+		return fmt.Errorf("the audit log is broken at entry %d, so it was not trimmed; run rolecall audit verify", entry.Rev)
+	}
+	return nil
+}

@@ -1,0 +1,79 @@
+package session
+
+import (
+	"context"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+// Listed is a session as its user sees it.
+type Listed struct {
+	Session
+	Current    bool       `json:"current" gorm:"-"`
+	LastUsedAt store.Time `json:"last_used_at"`
+	ExpiresAt  store.Time `json:"expires_at"`
+}
+
+var listing = store.Listing[Listed]{
+	Unique:      store.ByText("id", func(s *Listed) string { return s.ID }),
+	Sorts:       map[string]store.Order[Listed]{"created_at": store.ByTime("created_at", func(s *Listed) store.Time { return s.CreatedAt })},
+	DefaultSort: "-created_at",
+	Search:      "search",
+}
+
+// List returns the caller's live sessions.
+func (s *Service) List(ctx context.Context, c *access.Caller, q store.Query) (store.Page[Listed], error) {
+	if err := c.NeedHere(access.ReadSelf); err != nil {
+		return store.Page[Listed]{}, err
+	}
+	now := store.At(s.Journal.Now())
+	all := own(s.DB.Read(ctx), c).Select(`sessions.*,
+		coalesce((SELECT max(last_used_at) FROM refresh_tokens WHERE session_id = sessions.id), created_at) AS last_used_at,
+		coalesce((SELECT max(expires_at) FROM refresh_tokens WHERE session_id = sessions.id AND expires_at > cookie_until),
+			cookie_until) AS expires_at`)
+	page, err := listing.List(s.DB.Read(ctx).Table("(?) AS own", all).Where("expires_at > ?", now), q)
+	for i := range page.Items {
+		page.Items[i].Current = page.Items[i].ID == c.Session
+	}
+	return page, err
+}
+
+func own(db *gorm.DB, c *access.Caller) *gorm.DB {
+	return db.Table("sessions").Where("account_id = ?", c.Subject)
+}
+
+// EndOne ends one of the caller's sessions.
+func (s *Service) EndOne(ctx context.Context, c *access.Caller, id string) error {
+	return s.endOwn(ctx, c, "id = ?", id, fault.Missing("session"))
+}
+
+// EndOthers ends all of the caller's sessions but that of its token.
+func (s *Service) EndOthers(ctx context.Context, c *access.Caller) error {
+	return s.endOwn(ctx, c, "id <> ?", c.Session, nil)
+}
+
+func (s *Service) endOwn(ctx context.Context, c *access.Caller, condition, id string, ifNone error) error {
+	if err := c.NeedHere(access.WriteSelf); err != nil {
+		return err
+	}
+	return s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
+		var ids []string
+		if err := own(tx.DB, c).Where(condition, id).Pluck("id", &ids).Error; err != nil {
+			return err
+		}
+		if len(ids) == 0 {
+			return ifNone
+		}
+		for _, id := range ids {
+			if err := end(tx, tx.Actor.Party, Ending{Session: id, Reason: "ended"}); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

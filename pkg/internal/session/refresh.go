@@ -1,0 +1,142 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/secret"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+const (
+	// grace is how long a used refresh token still works, for other tabs and for a reply that got lost.
+	grace = 30 * time.Second
+	// maxRotations bounds how many of the latest rotations the grace covers.
+	maxRotations = 32
+	// maxPerSession bounds the refresh tokens of one app in one session. A browser gets one with each page load.
+	maxPerSession = 50
+	prefix        = "rcr_"
+)
+
+var (
+	// ErrRefresh refuses a refresh token that is unknown, expired or of another app.
+	ErrRefresh = fault.New(fault.Unauthenticated, "invalid_refresh_token", "The refresh token is not valid. Sign in again.")
+	errReused  = fault.New(fault.Unauthenticated, "refresh_token_reused", "The refresh token was used before, so its session has been ended.")
+)
+
+// Refresh is a refresh token with all its successors.
+//
+// A token is a random secret that they share, a generation, and a MAC of both.
+// Only the secret's hash is stored, yet every past token can be told from a forged
+// one, and everyone who refreshes within the grace gets the same successor.
+type Refresh struct {
+	Hash                                string `gorm:"primaryKey"`
+	SessionID, AccountID, TenantID, App string
+	Scope                               store.Strings
+	Generation                          int64
+	// Rotations holds when the latest generations began, newest first, separated by spaces.
+	Rotations             string
+	LastUsedAt, ExpiresAt store.Time
+
+	secret    string
+	presented int64
+}
+
+// TableName implements gorm's Tabler.
+func (Refresh) TableName() string { return "refresh_tokens" }
+
+func (s *Service) spell(random string, generation int64) string {
+	body := prefix + random + "_" + strconv.FormatInt(generation, 10)
+	return body + "_" + secret.MAC(s.Key, body)[:32]
+}
+
+// Issue stores the first refresh token of a line, and returns it.
+func (s *Service) Issue(tx *gorm.DB, r Refresh, life time.Duration) (string, error) {
+	random, now := secret.New(), s.Journal.Now()
+	r.Hash, r.LastUsedAt, r.ExpiresAt = secret.Hash(random), store.At(now), store.At(now.Add(life))
+	return s.spell(random, 0), tx.Create(&r).Error
+}
+
+// Prune makes room for another refresh token of an app in a session, by dropping the longest unused.
+func Prune(tx *gorm.DB, sessionID, app string) error {
+	return tx.Exec(`DELETE FROM refresh_tokens WHERE session_id = ? AND app = ? AND hash NOT IN (
+		SELECT hash FROM refresh_tokens WHERE session_id = ? AND app = ? ORDER BY last_used_at DESC LIMIT ?)`,
+		sessionID, app, sessionID, app, maxPerSession-1).Error
+}
+
+// Lookup returns the line of a genuine token of any generation.
+func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
+	parts := strings.Split(strings.TrimPrefix(token, prefix), "_")
+	if len(parts) != 3 {
+		return nil, ErrRefresh
+	}
+	generation, err := strconv.ParseInt(parts[1], 10, 64)
+	if err != nil || !secret.Equal(token, s.spell(parts[0], generation)) {
+		return nil, ErrRefresh
+	}
+	r, err := store.One[Refresh](s.DB.Read(ctx).Where("hash = ? AND expires_at > ?", secret.Hash(parts[0]), store.At(s.Journal.Now())), ErrRefresh)
+	if err != nil {
+		return nil, err
+	}
+	r.secret, r.presented = parts[0], generation
+	return r, nil
+}
+
+// Usable reports whether the presented token is the newest, or was until a moment ago.
+func (r *Refresh) Usable(now time.Time) bool {
+	// A token from the future was issued after the backup that has since been restored.
+	behind, rotations := r.Generation-r.presented, strings.Fields(r.Rotations)
+	if behind <= 0 || behind > int64(len(rotations)) {
+		return behind == 0
+	}
+	replaced, err := strconv.ParseInt(rotations[behind-1], 10, 64)
+	return err == nil && now.Sub(time.UnixMilli(replaced)) <= grace
+}
+
+// Present is Lookup for an app that wants to use the token. One that comes back
+// after the grace has been copied, so its session ends.
+func (s *Service) Present(ctx context.Context, origin journal.Origin, token, app string) (*Refresh, error) {
+	r, err := s.Lookup(ctx, token)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.App != app:
+		return nil, ErrRefresh
+	case r.Usable(s.Journal.Now()):
+		return r, nil
+	}
+	actor := journal.Actor{Party: journal.Anonymous, Origin: origin}
+	if err := s.End(context.WithoutCancel(ctx), actor, Ending{Session: r.SessionID, Reason: "reuse", App: r.App}); err != nil {
+		return nil, err
+	}
+	return nil, errReused
+}
+
+// ErrRaced says that another request moved the line on, so the token has to be presented again.
+var ErrRaced = errors.New("another request used the refresh token")
+
+// Rotate returns the successor of a presented token, and keeps the line alive in the given tenant.
+func (s *Service) Rotate(ctx context.Context, r *Refresh, tenantID string, life time.Duration) (string, error) {
+	now, next, rotations := s.Journal.Now(), r.Generation, strings.Fields(r.Rotations)
+	if r.presented == r.Generation {
+		next++
+		rotations = slices.Insert(rotations[:min(len(rotations), maxRotations-1)], 0, strconv.FormatInt(now.UnixMilli(), 10))
+	} else if tenantID == r.TenantID {
+		return s.spell(r.secret, next), nil
+	}
+	moved := s.DB.Write(ctx).Exec(`UPDATE refresh_tokens SET generation = ?, rotations = ?, tenant_id = ?, last_used_at = ?, expires_at = ?
+		WHERE hash = ? AND generation = ?`,
+		next, strings.Join(rotations, " "), tenantID, store.At(now), store.At(now.Add(life)), r.Hash, r.Generation)
+	if moved.Error == nil && moved.RowsAffected == 0 {
+		return "", ErrRaced
+	}
+	return s.spell(r.secret, next), moved.Error
+}

@@ -1,0 +1,152 @@
+// Package session keeps sign-ins, and the rotating refresh tokens behind which they last.
+package session
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/revocation"
+	"github.com/rolecall/rolecall/pkg/internal/secret"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+// ErrEnded says that a session is over.
+var ErrEnded = fault.New(fault.Unauthenticated, "session_ended", "The session has ended. Sign in again.")
+
+// Service keeps sessions.
+type Service struct {
+	DB      *store.DB
+	Journal *journal.Journal
+	// Key authenticates the generation in a refresh token.
+	Key []byte
+}
+
+// Session is one sign-in on one device.
+type Session struct {
+	ID          string     `json:"id"`
+	AccountID   string     `json:"-"`
+	Cookie      string     `json:"-"`
+	CookieUntil store.Time `json:"-"`
+	KeyID       string     `json:"-"`
+	Device      string     `json:"-"`
+	Address     string     `json:"address"`
+	UserAgent   string     `json:"user_agent"`
+	Search      string     `json:"-"`
+	CreatedAt   store.Time `json:"created_at" gorm:"autoCreateTime:false"`
+}
+
+// Proof is a user who has just shown who they are.
+type Proof struct {
+	User journal.Party
+	// PasswordHash is the user's hash at that moment.
+	PasswordHash string
+}
+
+// Start records a sign-in by the change's actor. If the password has changed since
+// the proof it returns journal.ErrRevoked, so a sign-in that races with a reset leaves no session.
+func Start(tx *journal.Tx, proof Proof, in journal.Tenant, app string, s *Session) error {
+	signedIn := tx.DB.Exec("UPDATE accounts SET last_sign_in_at = ? WHERE id = ? AND password_hash = ? AND status = 'active'",
+		store.At(tx.Now), proof.User.ID, proof.PasswordHash)
+	if signedIn.Error != nil || signedIn.RowsAffected == 0 {
+		return cmp.Or[error](signedIn.Error, journal.ErrRevoked)
+	}
+	s.ID, s.AccountID, s.CreatedAt = store.NewID(), proof.User.ID, store.At(tx.Now)
+	s.Address, s.UserAgent = tx.Actor.AddressText(), text.Clip(tx.Actor.UserAgent, 300)
+	s.Search = text.Fold(s.Device, s.Address, s.UserAgent)
+	tx.Record(journal.Event{Action: "session.started", Tenant: in, Target: proof.User, New: journal.Values{"session": s.ID, "app": app}})
+	return tx.DB.Create(s).Error
+}
+
+// Find returns a session that has not been ended.
+func Find(db *gorm.DB, id string) (*Session, error) {
+	return store.One[Session](db.Where("id = ?", id), ErrEnded)
+}
+
+// StartInBrowser records a sign-in on the hosted page, and returns the secret for its cookie.
+func (s *Service) StartInBrowser(ctx context.Context, origin journal.Origin, proof Proof, app string, life time.Duration) (*Session, string, error) {
+	cookie := secret.New()
+	started := &Session{Cookie: secret.Hash(cookie), CookieUntil: store.At(s.Journal.Now().Add(life))}
+	return started, cookie, s.Journal.Change(ctx, journal.Actor{Party: proof.User, Origin: origin}, func(tx *journal.Tx) error {
+		return Start(tx, proof, journal.Tenant{}, app, started)
+	})
+}
+
+// ByCookie returns the session of a browser.
+func (s *Service) ByCookie(ctx context.Context, cookie string) (*Session, error) {
+	return store.One[Session](s.DB.Read(ctx).Where("cookie <> '' AND cookie = ? AND cookie_until > ?",
+		secret.Hash(cookie), store.At(s.Journal.Now())), ErrEnded)
+}
+
+// Ending says which session ends, and why.
+type Ending struct {
+	Session, Reason string
+	// App limits it to one app's tokens, and leaves the sign-in. The built-in app stands for the whole session.
+	App string
+	// Tenant is where the entry is filed.
+	Tenant journal.Tenant
+}
+
+// End ends a session if it still exists. An actor without a name is taken to be its user.
+func (s *Service) End(ctx context.Context, actor journal.Actor, e Ending) error {
+	return s.Journal.Change(ctx, actor, func(tx *journal.Tx) error {
+		var users []journal.Party
+		err := tx.DB.Raw("SELECT a.kind AS type, a.id, a.email AS name FROM sessions s JOIN accounts a ON a.id = s.account_id WHERE s.id = ?",
+			e.Session).Scan(&users).Error
+		if err != nil || len(users) == 0 {
+			return err
+		}
+		tx.Actor.Party = cmp.Or(actor.Party, users[0])
+		return end(tx, users[0], e)
+	})
+}
+
+func end(tx *journal.Tx, user journal.Party, e Ending) error {
+	event := journal.Event{
+		Action: "session.ended", Tenant: e.Tenant, Target: user,
+		New: journal.Values{"session": e.Session, "reason": e.Reason}, Voids: []revocation.Match{{Session: e.Session}},
+	}
+	if e.App == "" || e.App == claims.BuiltinApp {
+		tx.Record(event)
+		return tx.DB.Exec("DELETE FROM sessions WHERE id = ?", e.Session).Error
+	}
+	event.New["app"], event.Voids[0].App = e.App, e.App
+	tx.Record(event)
+	return tx.DB.Exec("DELETE FROM refresh_tokens WHERE session_id = ? AND app = ?", e.Session, e.App).Error
+}
+
+// EndAll ends a user's sessions, but for one, and returns the matches that void their tokens.
+func EndAll(tx *journal.Tx, accountID, except string) ([]revocation.Match, error) {
+	var ids []string
+	err := tx.DB.Raw("DELETE FROM sessions WHERE account_id = ? AND id <> ? RETURNING id", accountID, except).Scan(&ids).Error
+	matches := make([]revocation.Match, len(ids))
+	for i, id := range ids {
+		matches[i].Session = id
+	}
+	return matches, err
+}
+
+// Logout ends the session of the caller's token.
+func (s *Service) Logout(ctx context.Context, c *access.Caller) error {
+	if c.Session == "" {
+		return fault.New(fault.Conflict, "no_session", "This token belongs to no session. Revoke it at /oauth/revoke instead.")
+	}
+	return s.End(ctx, c.Actor(), Ending{
+		Session: c.Session, Reason: "logout", App: c.App, Tenant: journal.Tenant{ID: c.Tenant, Slug: c.TenantSlug},
+	})
+}
+
+// Sweep deletes the refresh tokens that have expired, and the sessions that nothing keeps alive.
+func (s *Service) Sweep(ctx context.Context) error {
+	return store.Exec(s.DB.Write(ctx), []string{
+		"DELETE FROM refresh_tokens WHERE expires_at < ?",
+		"DELETE FROM sessions WHERE cookie_until < ? AND NOT EXISTS (SELECT 1 FROM refresh_tokens WHERE session_id = sessions.id)",
+	}, store.At(s.Journal.Now()))
+}
