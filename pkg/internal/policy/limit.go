@@ -123,7 +123,7 @@ func Narrows(before, after Limit) bool {
 	}
 	return slices.ContainsFunc(before, func(entry string) bool {
 		name := nameOf(entry)
-		for end := range len(name) + 1 {
+		for end := range len(strings.TrimSuffix(name, "*")) + 1 {
 			if kept[name[:end]+"*"] {
 				return false
 			}

@@ -18,6 +18,11 @@ const (
 	maxName        = 200
 )
 
+var (
+	permissionsCap = yamlfile.Cap{Key: "permissions", Max: MaxPermissions}
+	rolesCap       = yamlfile.Cap{Key: "roles", Max: MaxRoles}
+)
+
 // parser builds a Policy, and remembers where each part was written until the last check has run.
 type parser struct {
 	*Policy
@@ -44,7 +49,7 @@ func Load(path string) (*Policy, error) {
 // Parse checks and expands a policy. The error is yamlfile.Problems, with all
 // of them at once. It does not run the policy's tests; Verify does.
 func Parse(name string, data []byte) (*Policy, error) {
-	doc, err := yamlfile.Parse(name, data)
+	doc, err := yamlfile.Parse(name, data, permissionsCap, rolesCap)
 	if err != nil {
 		return nil, err
 	}
@@ -89,8 +94,8 @@ func (p *parser) read() {
 	if roles.Empty() {
 		p.root.Errorf("the policy has no roles; it needs at least one under \"roles\"")
 	}
-	permissionPairs, fewPermissions := pairsWithin(permissions, MaxPermissions)
-	rolePairs, fewRoles := pairsWithin(roles, MaxRoles)
+	permissionPairs, fewPermissions := permissionsCap.Pairs(permissions)
+	rolePairs, fewRoles := rolesCap.Pairs(roles)
 	if !fewPermissions || !fewRoles {
 		return
 	}
@@ -106,14 +111,6 @@ func (p *parser) read() {
 	for _, n := range tests.Items() {
 		p.readTest(n)
 	}
-}
-
-func pairsWithin(section yamlfile.Node, limit int) ([]yamlfile.Pair, bool) {
-	pairs := section.Pairs()
-	if len(pairs) > limit {
-		pairs[limit].Key.Errorf("there are %d; the limit is %d", len(pairs), limit)
-	}
-	return pairs, len(pairs) <= limit
 }
 
 func (p *parser) readNamespace(n yamlfile.Node) {

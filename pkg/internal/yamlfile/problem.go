@@ -28,7 +28,7 @@ func (p Problem) String() string {
 }
 
 // Problems is an error with one problem a line.
-type Problems []Problem
+type Problems []Problem //nolint:errname // It is also the list of warnings.
 
 func (ps Problems) Error() string {
 	lines := make([]string, len(ps))

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"gopkg.in/yaml.v3"
 )
@@ -39,9 +40,11 @@ func ReadFile(path string) ([]byte, error) {
 
 // Parse reads one YAML document. It fails, with Problems, only when nothing
 // can be read from it. Other problems wait in the Document for the caller to add its own.
-func Parse(name string, data []byte) (*Document, error) {
+// Caps named here only speed up a refusal; Cap.Pairs enforces them.
+func Parse(name string, data []byte, caps ...Cap) (*Document, error) {
 	d := &Document{name: name}
-	if !d.decode(data) || !d.parse() || !d.measure() {
+	over := func(c Cap) bool { return !d.skim(c) }
+	if !d.decode(data) || slices.ContainsFunc(caps, over) || !d.parse() || !d.measure() {
 		return nil, d.Problems()
 	}
 	return d, nil

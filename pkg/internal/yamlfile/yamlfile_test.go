@@ -57,9 +57,9 @@ func expectProblems(t *testing.T, text string, want ...string) {
 	if len(got) != len(want) {
 		t.Fatalf("got %d problems, want %d:\n%v", len(got), len(want), err)
 	}
-	for i, problem := range got {
-		if !strings.HasPrefix(problem.String(), "f.yaml:"+want[i]) {
-			t.Errorf("got  %s\nwant f.yaml:%s", problem, want[i])
+	for i, start := range want {
+		if !strings.HasPrefix(got[i].String(), "f.yaml:"+start) {
+			t.Errorf("got  %s\nwant f.yaml:%s", got[i], start)
 		}
 	}
 }
@@ -192,7 +192,7 @@ func TestSuggestionIsTheClosestWordOrNone(t *testing.T) {
 		"net.example.pong.raed": "net.example.pong.read",
 		"ping.create":           "net.example.ping.create",
 		"VIEWER":                "viewer",
-		"veiwers":               "viewer",
+		"viweers":               "viewer",
 		"owner":                 "",
 		"":                      "",
 	} {
@@ -201,6 +201,28 @@ func TestSuggestionIsTheClosestWordOrNone(t *testing.T) {
 		}
 		if got := yamlfile.Suggest(word, known); got != want {
 			t.Errorf("%q: got %q, want %q", word, got, want)
+		}
+	}
+}
+
+func TestCapHoldsInSmallAndLargeFiles(t *testing.T) {
+	limit := yamlfile.Cap{Key: "things", Max: 2}
+	for _, padding := range []string{"", "#" + strings.Repeat("-", 1<<20)} {
+		for text, want := range map[string]string{
+			"things:\n  a:\n    b: 1\n    c: 1\n  # d: 1\n  e: 1\nx-more:\n  f: 1\n": "",
+			"things:\n  {a: {\n  b: 1,\n  c: 1,\n  d: 1}}\n":                         "",
+			"things:\n  a: 1\n  b: 1\n  c: 1\n":                                      "f.yaml:4:3: things: has too many entries; the limit is 2",
+			"things: {a, b, c}\n":                                                    "f.yaml:1:16: things: has too many entries; the limit is 2",
+		} {
+			doc, err := yamlfile.Parse("f.yaml", []byte(text+padding), limit)
+			got, _ := errors.AsType[yamlfile.Problems](err)
+			if err == nil {
+				doc.Root().Read(yamlfile.Fields{"things": func(n yamlfile.Node) { limit.Pairs(n) }})
+				got = doc.Problems()
+			}
+			if got.Error() != want {
+				t.Errorf("%q with %d more bytes: got %v, want %q", text, len(padding), got, want)
+			}
 		}
 	}
 }
