@@ -41,7 +41,10 @@ func (d *Document) parse() bool {
 		lines := bytes.SplitAfter(d.text, []byte("\n"))
 		d.reportOddSpaces(lines)
 		if !d.reportTabs(lines) {
-			d.reportSyntax(err, lines)
+			// The library's message would only distract from a cause that is already named.
+			if len(d.errors.problems) == 0 {
+				d.reportSyntax(err, lines)
+			}
 			return false
 		}
 		if documents = guessIndentation(lines); documents == nil {

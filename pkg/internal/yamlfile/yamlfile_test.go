@@ -136,7 +136,7 @@ func TestEachMistakeNamesItsPlaceAndCause(t *testing.T) {
 }
 
 func TestNoBreakSpaceIsNamed(t *testing.T) {
-	expectProblems(t, "name:\u00a0a\ntags: []\n", "1:6: U+00A0 looks like a space", "2:1: not valid YAML")
+	expectProblems(t, "name:\u00a0a\ntags: []\n", "1:6: U+00A0 looks like a space")
 }
 
 func TestMistakeInAnAnchorIsReportedOnce(t *testing.T) {
