@@ -18,8 +18,8 @@ func TestMailOutlivesAServerThatIsDownAndARestart(t *testing.T) {
 		server.Stop()
 		f := newFixture(t, d, options(t, server))
 		id := f.send(invitation(pat))
-		for i, seconds := range []time.Duration{1, 2, 4, 8, 16, 32, 64, 128, 256, 256} {
-			f.after(seconds*time.Second - time.Millisecond)
+		for i, seconds := range []int{1, 2, 4, 8, 16, 32, 64, 128, 256, 256} {
+			f.after(time.Duration(seconds)*time.Second - time.Millisecond)
 			contains(t, f.expect(id, mail.StateQueued, i+1).LastError, "mail server")
 			f.after(time.Millisecond)
 		}
