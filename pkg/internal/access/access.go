@@ -110,3 +110,11 @@ func (c *Caller) ReadsAccount(accountID string) (everywhere bool, err error) {
 	}
 	return !c.Limited(), c.NeedHere(ReadSelf)
 }
+
+// DisplayName returns the caller as a mail names its sender. The address comes along, since anyone can take any name.
+func (c *Caller) DisplayName() string {
+	if c.Name == "" || c.Email == "" {
+		return c.Name + c.Email
+	}
+	return c.Name + " (" + c.Email + ")"
+}

@@ -17,7 +17,7 @@ import (
 // Authority is what it takes to give or take roles, or to control an account that holds them.
 type Authority struct {
 	Ability Ability
-	// Tenant is the tenant's id, or empty when the ability is needed everywhere.
+	// Tenant is the tenant's id. It is empty for an ability that only system has.
 	Tenant string
 	Roles  []string
 }
@@ -30,13 +30,14 @@ func Over(tx *journal.Tx, a Ability, tenantID, accountID string) (Authority, err
 		query = query.Where("tenant_id = ?", tenantID)
 	}
 	authority := Authority{Ability: a, Tenant: tenantID}
-	return authority, query.Distinct().Order("role").Pluck("role", &authority.Roles).Error
+	err := query.Distinct().Order("role").Pluck("role", &authority.Roles).Error
+	return authority, err
 }
 
 // May checks that the caller has an authority now.
 func (c *Caller) May(a Authority) error {
 	var err error
-	if a.Tenant == "" {
+	if a.Ability.here == nil {
 		err = c.NeedEverywhere(a.Ability)
 	} else {
 		err = c.Need(a.Ability, a.Tenant)

@@ -71,3 +71,16 @@ func (l List) Strings() []string {
 	}
 	return out
 }
+
+// Narrows reports whether going from one allow list to another may shut an address out.
+func Narrows(before, after []string) bool {
+	was, wasErr := ParseList(before)
+	now, nowErr := ParseList(after)
+	if wasErr != nil || nowErr != nil {
+		return true
+	}
+	lost := func(old netip.Prefix) bool {
+		return !slices.ContainsFunc(now, func(p netip.Prefix) bool { return p.Bits() <= old.Bits() && p.Contains(old.Addr()) })
+	}
+	return len(now) > 0 && (len(was) == 0 || slices.ContainsFunc(was, lost))
+}

@@ -76,12 +76,6 @@ func (c *Cache[V]) Get(
 	return value, at.rev, nil
 }
 
-// Holds reports whether a value was ever loaded under the key and is still kept, current or not.
-func (c *Cache[V]) Holds(key string) bool {
-	_, found := c.items.GetIfPresent(key)
-	return found
-}
-
 func (c *cached[V]) current() bool {
 	for _, mark := range c.marks {
 		if mark.Load() > c.tick {

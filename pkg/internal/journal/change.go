@@ -8,6 +8,7 @@ import (
 	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
 
+	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 	"github.com/rolecall/rolecall/pkg/internal/text"
 )
@@ -75,6 +76,12 @@ func (j *Journal) commit(ctx context.Context, tx *Tx, fn func(tx *Tx) error) err
 		}
 		if token := tx.Actor.Token; token != nil && j.voided.Voids(token) {
 			return ErrRevoked
+		}
+		if actor := &tx.Actor; actor.Type == claims.Service && actor.Name == "" {
+			// A service account's token does not hold its name.
+			if err := db.Raw("SELECT name FROM accounts WHERE id = ?", actor.ID).Scan(&actor.Name).Error; err != nil {
+				return err
+			}
 		}
 		tx.DB, tx.Now = db, j.now()
 		if err := fn(tx); err != nil {

@@ -62,26 +62,34 @@ func closing(state string) map[string]any {
 
 // Enqueue stores a message in the caller's transaction. Call Wake after the commit.
 func (o *Outbox) Enqueue(tx *gorm.DB, m Message) (id string, err error) {
-	if !slices.Contains(kinds, m.Kind) {
-		return "", fmt.Errorf("there is no mail of kind %q", m.Kind)
-	}
-	plain, err := json.Marshal(m)
+	ids, err := o.EnqueueAll(tx, []Message{m})
 	if err != nil {
 		return "", err
 	}
-	now, expires := o.now(), m.ExpiresAt
-	if expires.IsZero() {
-		expires = now.Add(noticeLife)
+	return ids[0], nil
+}
+
+// EnqueueAll is Enqueue for many messages, in few statements.
+func (o *Outbox) EnqueueAll(tx *gorm.DB, messages []Message) (ids []string, err error) {
+	now, rows := o.now(), make([]row, len(messages))
+	for i, m := range messages {
+		if !slices.Contains(kinds, m.Kind) {
+			return nil, fmt.Errorf("there is no mail of kind %q", m.Kind)
+		}
+		plain, err := json.Marshal(m)
+		if err != nil {
+			return nil, err
+		}
+		id, expires := store.NewID(), m.ExpiresAt
+		if expires.IsZero() {
+			expires = now.Add(noticeLife)
+		}
+		ids, rows[i] = append(ids, id), row{
+			ID: id, Sealed: o.vault.Seal(id, plain), Delivery: Delivery{State: StateQueued},
+			ExpiresAt: store.At(expires), CreatedAt: store.At(now),
+		}
 	}
-	id = store.NewID()
-	err = tx.Create(&row{
-		ID: id, Sealed: o.vault.Seal(id, plain), Delivery: Delivery{State: StateQueued},
-		ExpiresAt: store.At(expires), CreatedAt: store.At(now),
-	}).Error
-	if err != nil {
-		return "", err
-	}
-	return id, nil
+	return ids, tx.Create(rows).Error
 }
 
 // Cancel withdraws a message that is still queued. For any other id it does nothing.

@@ -3,6 +3,7 @@ package member
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"time"
 
@@ -133,4 +134,23 @@ func Emails(db *gorm.DB, tenantID string, emails []string) (map[string]bool, err
 		}
 	}
 	return members, nil
+}
+
+// Ensure leaves a user an active member with at least some permanent roles. It checks nobody's access.
+func Ensure(tx *journal.Tx, t *tenant.Tenant, user journal.Party, roles []string) error {
+	m, err := Find(tx.DB, t.ID, user.ID, tx.Now)
+	if errors.Is(err, errMissing) {
+		return Add(tx, t, user, roles)
+	}
+	if err != nil {
+		return err
+	}
+	event, given := journal.Event{Action: "member.updated", Tenant: t.Ref(), Target: user, Old: m.values()}, without(roles, m.Roles)
+	m.Status, m.Roles = access.Active, distinct(slices.Concat(m.Roles, given))
+	event.New = m.values()
+	tx.Record(event)
+	if err := GiveRoles(tx, t.ID, user.ID, given); err != nil {
+		return err
+	}
+	return tx.DB.Exec("UPDATE memberships SET status = 'active' WHERE tenant_id = ? AND account_id = ?", t.ID, user.ID).Error
 }

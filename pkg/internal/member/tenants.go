@@ -28,8 +28,9 @@ func memberships(db *gorm.DB, accountID string) *gorm.DB {
 // Usable returns up to limit of the tenants that an account can sign in to, the last used first.
 func Usable(db *gorm.DB, accountID string, limit int) ([]Membership, error) {
 	var usable []Membership
-	return usable, memberships(db, accountID).Where("t.status = 'active' AND m.status = 'active'").
+	err := memberships(db, accountID).Where("t.status = 'active' AND m.status = 'active'").
 		Order("m.last_used_at DESC, m.created_at, t.id").Limit(limit).Find(&usable).Error
+	return usable, err
 }
 
 // Touch makes a tenant the one that an account used last.

@@ -95,6 +95,11 @@ func (l *Limits) Trust(tx *gorm.DB, login string, from netip.Addr) error {
 		familiarID(login, from), store.At(l.Now().Add(familiarFor))).Error
 }
 
+// Forgive forgets the wrong guesses that were counted against a whole account.
+func (l *Limits) Forgive(tx *gorm.DB, login string) error {
+	return tx.Exec("DELETE FROM throttles WHERE id = ?", l.perAccount(login).ID).Error
+}
+
 // UnknownSecret counts a key or client secret that fits nothing, and refuses an address that sends many.
 // Good keys never come here, so they keep working from the same address.
 func (l *Limits) UnknownSecret(ctx context.Context, from netip.Addr) error {

@@ -1,0 +1,99 @@
+// Package apikey keeps the secrets that machines exchange for tokens. A key
+// belongs to one membership, of a service account or of a user.
+package apikey
+
+import (
+	"strings"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/revocation"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+const (
+	prefix = "rck_"
+	// shown is how many characters of a key stay visible, to tell keys apart.
+	shown = len(prefix) + 8
+)
+
+// ErrUnknown refuses a key that never existed or has been revoked.
+var ErrUnknown = fault.New(fault.Unauthenticated, "invalid_key", "The API key is not valid.")
+
+// Key is an API key without its secret.
+type Key struct {
+	ID         string `json:"id"`
+	TenantID   string `json:"-"`
+	TenantSlug string `json:"tenant" gorm:"->"`
+	AccountID  string `json:"-"`
+	Name       string `json:"name"`
+	Prefix     string `json:"prefix"`
+	Hash       string `json:"-"`
+	// Permissions is nil when the key has all that its membership has.
+	Permissions  store.Strings `json:"permissions"`
+	AllowedCIDRs store.Strings `json:"allowed_cidrs" gorm:"column:allowed_cidrs"`
+	Search       string        `json:"-"`
+	ExpiresAt    store.Time    `json:"expires_at"`
+	CreatedAt    store.Time    `json:"created_at" gorm:"autoCreateTime:false"`
+	LastUsedAt   store.Time    `json:"last_used_at"`
+	LastAddress  string        `json:"last_address"`
+}
+
+// TableName implements gorm's Tabler.
+func (Key) TableName() string { return "api_keys" }
+
+// LooksLike reports whether a credential has the form of an API key.
+func LooksLike(credential string) bool { return strings.HasPrefix(credential, prefix) }
+
+func keys(db *gorm.DB) *gorm.DB {
+	return db.Table("api_keys k").Joins("JOIN tenants t ON t.id = k.tenant_id").Select("k.*, t.slug AS tenant_slug")
+}
+
+// ByHash returns the key whose secret has a hash.
+func ByHash(db *gorm.DB, hash string) (*Key, error) {
+	return store.One[Key](keys(db).Where("k.hash = ?", hash), ErrUnknown)
+}
+
+// Event returns an entry about the key.
+func (k *Key) Event(action string) journal.Event {
+	return journal.Event{
+		Action: action, Tenant: journal.Tenant{ID: k.TenantID, Slug: k.TenantSlug}, Account: k.AccountID,
+		Target: journal.Party{Type: "key", ID: k.ID, Name: strings.TrimSpace(k.Name + " (" + k.Prefix + "…)")},
+	}
+}
+
+func (k *Key) values(owner string) journal.Values {
+	return journal.Values{
+		"owner": owner, "prefix": k.Prefix, "permissions": k.Permissions, "allowed_cidrs": k.AllowedCIDRs, "expires_at": k.ExpiresAt,
+	}
+}
+
+func (k *Key) revoke(tx *journal.Tx, owner string) error {
+	event := k.Event("key.revoked")
+	event.Old, event.Voids = k.values(owner), []revocation.Match{{Key: k.ID}}
+	tx.Record(event)
+	return store.Exec(tx.DB, []string{"DELETE FROM api_keys WHERE id = ? AND account_id = ?",
+		"DELETE FROM sessions WHERE key_id = ? AND account_id = ?"}, k.ID, k.AccountID)
+}
+
+// RevokeAll revokes every key of a user.
+func RevokeAll(tx *journal.Tx, user journal.Party) error {
+	var all []Key
+	if err := keys(tx.DB).Where("k.account_id = ?", user.ID).Find(&all).Error; err != nil {
+		return err
+	}
+	for i := range all {
+		if err := all[i].revoke(tx, user.Name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Count returns how many keys an account has.
+func Count(db *gorm.DB, accountID string) (count int64, err error) {
+	err = db.Table("api_keys").Where("account_id = ?", accountID).Count(&count).Error
+	return count, err
+}

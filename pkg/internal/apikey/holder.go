@@ -1,0 +1,80 @@
+package apikey
+
+import (
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+)
+
+// Holder is an account whose keys a caller asks about, and so says which rules apply.
+type Holder struct {
+	id, kind string
+	// tenantID is set for a service account.
+	tenantID string
+}
+
+// OfServiceAccount is a service account of a tenant.
+func OfServiceAccount(t *tenant.Tenant, id string) Holder {
+	return Holder{id: id, kind: claims.Service, tenantID: t.ID}
+}
+
+// OfUser is a user: the caller, or for system anyone.
+func OfUser(id string) Holder { return Holder{id: id, kind: claims.User} }
+
+// name returns the holder's address or name, if it exists.
+func (h Holder) name(db *gorm.DB) (string, error) {
+	missing := fault.Missing("user")
+	if db = db.Table("accounts").Where("id = ? AND kind = ?", h.id, h.kind); h.kind == claims.Service {
+		db, missing = db.Where("tenant_id = ?", h.tenantID), fault.Missing("service account")
+	}
+	found, err := store.One[journal.Party](db.Select("CASE email WHEN '' THEN name ELSE email END AS name"), missing)
+	if err != nil {
+		return "", err
+	}
+	return found.Name, nil
+}
+
+// readable returns the holder's keys that the caller may see.
+func (h Holder) readable(db *gorm.DB, c *access.Caller) (*gorm.DB, error) {
+	scope, everywhere := keys(db).Where("k.account_id = ?", h.id), true
+	var err error
+	if h.kind == claims.Service {
+		err = c.Need(access.ReadServiceAccounts, h.tenantID)
+	} else {
+		everywhere, err = c.ReadsAccount(h.id)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !everywhere {
+		scope = scope.Where("k.tenant_id = ?", c.Tenant)
+	}
+	_, err = h.name(db)
+	return scope, err
+}
+
+// authority returns what it takes to change the holder's keys, before the roles that it holds are known.
+func (h Holder) authority(c *access.Caller) access.Authority {
+	switch {
+	case h.kind == claims.Service:
+		return access.Authority{Ability: access.WriteServiceAccounts, Tenant: h.tenantID}
+	case h.id == c.Subject:
+		return access.Authority{Ability: access.WriteSelf, Tenant: c.Tenant}
+	}
+	return access.Authority{Ability: access.WriteUsers}
+}
+
+// control returns the full authority over the holder, and its name.
+func (h Holder) control(tx *journal.Tx, c *access.Caller) (authority access.Authority, name string, err error) {
+	authority = h.authority(c)
+	if name, err = h.name(tx.DB); err != nil || h.kind == claims.User && h.id == c.Subject {
+		return authority, name, err
+	}
+	authority, err = access.Over(tx, authority.Ability, h.tenantID, h.id)
+	return authority, name, err
+}

@@ -1,0 +1,156 @@
+package invite
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/password"
+	"github.com/rolecall/rolecall/pkg/internal/reset"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/ticket"
+)
+
+var (
+	errVoid = fault.New(fault.Invalid, "link_void",
+		"This invitation no longer holds, because its sender may no longer give these roles.").At("token")
+	errOtherUser = fault.New(fault.Forbidden, "other_address", "This invitation is for another address than yours.")
+	errChanged   = fault.New(fault.Conflict, "account_changed", "The account for this address has just changed. Try again.")
+)
+
+// Offered is what a link stands for.
+type Offered struct {
+	Invitation *Invitation
+	Tenant     *tenant.Tenant
+	// User is nil if the address has no account yet.
+	User *account.User
+}
+
+// ChoosesPassword reports whether accepting sets a password instead of asking for one.
+func (o *Offered) ChoosesPassword() bool { return o.User == nil || !o.User.HasPassword }
+
+// Preview looks at a link without using it up.
+func (s *Service) Preview(ctx context.Context, token string) (*Offered, error) {
+	return s.offered(s.DB.Read(ctx), ticket.Find, token)
+}
+
+func (s *Service) offered(db *gorm.DB, open func(*gorm.DB, ticket.Purpose, string, time.Time) (*ticket.Ticket, error), token string) (*Offered, error) {
+	link, err := open(db, ticket.Invitation, token, s.Journal.Now())
+	if err != nil {
+		return nil, err
+	}
+	var o Offered
+	if o.Invitation, err = store.One[Invitation](db.Where("id = ? AND state = 'pending'", link.Subject), ticket.ErrRevoked); err != nil {
+		return nil, err
+	}
+	if o.Tenant, err = tenant.Find(db, o.Invitation.TenantID); err != nil {
+		return nil, err
+	}
+	if o.User, err = account.ByEmail(db, o.Invitation.Email); err != nil {
+		return nil, err
+	}
+	stands, err := o.Invitation.stands(db, s.Policy(), s.Journal.Now())
+	switch {
+	case err != nil:
+		return nil, err
+	case o.Tenant.Status != access.Active:
+		return nil, access.ErrTenantSuspended
+	case !stands:
+		return nil, errVoid
+	case o.User != nil && o.User.Status != access.Active:
+		return nil, access.ErrDisabled
+	}
+	return &o, nil
+}
+
+// Acceptance uses a link.
+type Acceptance struct {
+	Token    string `json:"token"`
+	Password string `json:"password"`
+	Name     string `json:"name"`
+}
+
+// Accept makes the invited address a member. Its user, if it has one, proves
+// themselves by their password or as the bearer, which is otherwise nil.
+func (s *Service) Accept(ctx context.Context, origin journal.Origin, bearer *access.Caller, in Acceptance) (o *Offered, err error) {
+	before, err := s.Preview(ctx, in.Token)
+	if err != nil {
+		return nil, err
+	}
+	user, hash, err := s.identify(ctx, origin, bearer, before, in)
+	if err != nil {
+		return nil, err
+	}
+	actor := journal.Actor{Party: journal.Anonymous, Origin: origin}
+	if bearer != nil {
+		actor = bearer.Actor()
+	}
+	err = s.Journal.Change(ctx, actor, func(tx *journal.Tx) error {
+		if o, err = s.offered(tx.DB, ticket.Redeem, in.Token); err != nil {
+			return err
+		}
+		if err := settle(tx, o, user, hash); err != nil {
+			return err
+		}
+		tx.Record(o.Invitation.event("invitation.accepted", o.Tenant))
+		if err := member.Add(tx, o.Tenant, user.Party(), o.Invitation.Roles); err != nil {
+			return err
+		}
+		if err := member.Touch(tx.DB, o.Tenant.ID, user.ID, store.At(tx.Now)); err != nil {
+			return err
+		}
+		if err := s.Limits.Trust(tx.DB, user.Email, origin.Address); err != nil {
+			return err
+		}
+		return tx.DB.Exec("UPDATE invitations SET state = 'accepted' WHERE id = ?", o.Invitation.ID).Error
+	})
+	return o, err
+}
+
+// identify returns the user who accepts, stored or not, and the hash of a password that they chose.
+func (s *Service) identify(ctx context.Context, origin journal.Origin, bearer *access.Caller, o *Offered, in Acceptance) (*account.User, string, error) {
+	switch {
+	case bearer != nil && bearer.Limited():
+		return nil, "", access.ErrLimited
+	case bearer != nil && (o.User == nil || o.User.ID != bearer.Subject):
+		return nil, "", errOtherUser
+	case bearer != nil:
+		return o.User, "", nil
+	case !o.ChoosesPassword():
+		user, err := s.Accounts.Authenticate(ctx, origin, o.User.Email, in.Password)
+		return user, "", err
+	}
+	user := cmp.Or(o.User, &account.User{Email: o.Invitation.Email, Name: in.Name})
+	var problems fault.List
+	user.Tidy(&problems)
+	problems.Check("password", password.Check(in.Password))
+	if err := problems.Err(); err != nil {
+		return nil, "", err
+	}
+	hash, err := s.Accounts.NewHash(ctx, in.Password)
+	return user, hash, err
+}
+
+// settle stores the user who accepts, unless the address has changed hands or passwords since they were identified.
+func settle(tx *journal.Tx, o *Offered, user *account.User, hash string) error {
+	stored := cmp.Or(o.User, &account.User{})
+	if stored.ID != user.ID || stored.PasswordHash != user.PasswordHash {
+		return errChanged
+	}
+	if o.User = user; user.ID == "" {
+		user.PasswordHash = hash
+		return account.Insert(tx, user)
+	}
+	if tx.Actor.Party = user.Party(); hash != "" {
+		return reset.Force(tx, user, hash)
+	}
+	return nil
+}

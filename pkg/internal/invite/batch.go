@@ -1,0 +1,156 @@
+package invite
+
+import (
+	"context"
+	"fmt"
+	"net/mail"
+	"slices"
+	"strings"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/sheet"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+)
+
+// The limits of a CSV file.
+const (
+	MaxFileSize = 5 << 20
+	maxRows     = 10000
+)
+
+// The results of a row.
+const (
+	invited = "invited"
+	skipped = "skipped"
+	invalid = "invalid"
+)
+
+var columns = []sheet.Column{
+	{Name: "email", Aliases: []string{"email address", "emails", "mail"}},
+	{Name: "roles", Aliases: []string{"role"}},
+}
+
+// Batch says what became of each row of a file, or in a dry run what would.
+type Batch struct {
+	DryRun  bool  `json:"dry_run"`
+	Invited int   `json:"invited"`
+	Skipped int   `json:"skipped"`
+	Invalid int   `json:"invalid"`
+	Rows    []Row `json:"rows"`
+
+	send     []New
+	problems fault.List
+}
+
+// Row is the result of one row.
+type Row struct {
+	Line int `json:"line"`
+	New
+	Result  string `json:"result"`
+	Message string `json:"message"`
+}
+
+// CreateMany invites the addresses in a CSV file: all of them, or none if a row is invalid.
+func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Tenant, file []byte, dryRun bool) (batch *Batch, err error) {
+	if err := c.Need(access.WriteTenant, t.ID); err != nil {
+		return nil, err
+	}
+	table, err := sheet.Read(file, columns, maxRows)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(table.Rows) == 0:
+		return nil, fault.BadField("file", "has no rows below its header")
+	case len(table.Found) == 1 && len(table.Ignored) > 0:
+		// The roles may be under one of these, and everyone would silently get the default.
+		return nil, fault.BadField("file", "has no column named roles, but has %q; rename that, or add an empty roles column", table.Ignored[0])
+	case dryRun:
+		return plan(s.DB.Read(ctx), c, t, table.Rows, true)
+	}
+	err = s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
+		if batch, err = plan(tx.DB, c, t, table.Rows, false); err != nil {
+			return err
+		}
+		if err := batch.problems.Err(); err != nil || len(batch.send) == 0 {
+			return err
+		}
+		_, err := s.send(tx, c, t, batch.send)
+		return err
+	})
+	return batch, err
+}
+
+func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, rows []sheet.Row, dryRun bool) (*Batch, error) {
+	b := &Batch{DryRun: dryRun, Rows: make([]Row, len(rows))}
+	emails, refusals := make([]string, len(rows)), map[string]error{}
+	for n, row := range rows {
+		in, err := parseRow(c, row)
+		if roles := strings.Join(in.Roles, " "); err == nil {
+			if _, known := refusals[roles]; !known {
+				refusals[roles] = c.MayUntil(db, authority(t.ID, in.Roles), 0)
+			}
+			if err = refusals[roles]; err != nil && !fault.Is(err, fault.Forbidden) {
+				return nil, err
+			}
+		}
+		b.Rows[n], emails[n] = Row{Line: row.Line, New: in}, in.Email
+		if err != nil {
+			b.refuse(&b.Rows[n], fault.From(err))
+		}
+	}
+	members, err := member.Emails(db, t.ID, emails)
+	first := map[string]*Row{}
+	for n := range b.Rows {
+		switch row, earlier := &b.Rows[n], first[emails[n]]; {
+		case row.Result == invalid:
+		case members[row.Email]:
+			b.skip(row, "Already a member.")
+		case earlier != nil && slices.Equal(earlier.Roles, row.Roles):
+			b.skip(row, fmt.Sprintf("The same as line %d.", earlier.Line))
+		case earlier != nil:
+			b.refuse(row, fault.BadField("email", "is also on line %d, with other roles", earlier.Line))
+		default:
+			first[row.Email], row.Result, b.send = row, invited, append(b.send, row.New)
+			b.Invited++
+		}
+	}
+	return b, err
+}
+
+func parseRow(c *access.Caller, row sheet.Row) (New, error) {
+	typed := strings.TrimPrefix(row.Cells["email"], "mailto:")
+	// Addresses copied from a mail program come as Name <address>.
+	if parsed, err := mail.ParseAddress(typed); err == nil {
+		typed = parsed.Address
+	}
+	in, err := New{Email: typed, Roles: sheet.List(row.Cells["roles"])}.tidy(c.Policy)
+	if in.Email == "" {
+		in.Email = typed
+	}
+	if row.Overflow {
+		err = fault.BadField("roles", "the row has more cells than the header; put several roles in one cell, with spaces between them")
+	}
+	return in, err
+}
+
+func (b *Batch) skip(row *Row, why string) {
+	row.Result, row.Message = skipped, why
+	b.Skipped++
+}
+
+func (b *Batch) refuse(row *Row, why *fault.Error) {
+	row.Result, row.Message = invalid, why.Message
+	b.Invalid++
+	if len(why.Fields) == 0 {
+		why = why.At("roles")
+	}
+	for _, field := range why.Fields {
+		field.Line = row.Line
+		b.problems = append(b.problems, field)
+	}
+}

@@ -1,0 +1,190 @@
+package invite
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"gorm.io/gorm/clause"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/mail"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+	"github.com/rolecall/rolecall/pkg/internal/ticket"
+)
+
+// New asks for an invitation.
+type New struct {
+	Email string   `json:"email"`
+	Roles []string `json:"roles"`
+}
+
+// tidy returns the request in its stored form, with the default role if it names none.
+func (in New) tidy(p *policy.Policy) (New, error) {
+	var problems fault.List
+	email, err := text.Email(in.Email)
+	problems.Check("email", err)
+	if len(in.Roles) == 0 && p.DefaultRole != "" {
+		in.Roles = []string{p.DefaultRole}
+	}
+	roles, err := member.CheckRoles(p, in.Roles)
+	if len(roles) == 0 {
+		err = errors.New("is required, as the policy has no default role")
+	}
+	problems.Check("roles", err)
+	return New{Email: email, Roles: roles}, problems.Err()
+}
+
+// Create invites an address. An earlier invitation of it is replaced.
+func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant, in New) (*Invitation, error) {
+	if err := c.Need(access.WriteTenant, t.ID); err != nil {
+		return nil, err
+	}
+	var id string
+	err := s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) (err error) {
+		id, err = s.Offer(tx, c, t, in)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s.described(ctx, t.ID, id)
+}
+
+// Offer is Create within a change. It returns the invitation's id.
+func (s *Service) Offer(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, in New) (string, error) {
+	in, err := in.tidy(c.Policy)
+	if err != nil {
+		return "", err
+	}
+	if err := c.MayUntil(tx.DB, authority(t.ID, in.Roles), 0); err != nil {
+		return "", err
+	}
+	members, err := member.Emails(tx.DB, t.ID, []string{in.Email})
+	if err != nil || members[in.Email] {
+		return "", cmp.Or[error](err, member.ErrAlready.At("email"))
+	}
+	sent, err := s.send(tx, c, t, []New{in})
+	if err != nil {
+		return "", err
+	}
+	return sent[0].ID, nil
+}
+
+// send stores and mails checked invitations to distinct addresses.
+func (s *Service) send(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, batch []New) ([]Invitation, error) {
+	emails := store.Page[New]{Items: batch}.Keys(func(in *New) string { return in.Email })
+	t, err := tenant.Find(tx.DB, t.ID)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Limits.Invitations(tx.DB, t.ID, emails...); err != nil {
+		return nil, err
+	}
+	earlier, err := s.withdraw(tx, t.ID, emails, ticket.Replaced)
+	if err != nil {
+		return nil, err
+	}
+	expires := tx.Now.Add(s.TTL)
+	invitations, tickets, mails := make([]Invitation, len(batch)), make([]ticket.Ticket, len(batch)), make([]mail.Message, len(batch))
+	for n, in := range batch {
+		old, again := earlier[in.Email]
+		i := &invitations[n]
+		*i = Invitation{
+			ID: cmp.Or(old.ID, store.NewID()), TenantID: t.ID, Email: in.Email, Roles: in.Roles, State: pending,
+			InviterID: c.Subject, InviterTenantID: c.Tenant, InviterName: cmp.Or(c.DisplayName(), tx.Actor.Name),
+			CreatedAt: cmp.Or(old.CreatedAt, store.At(tx.Now)), ExpiresAt: store.At(expires),
+		}
+		var token string
+		tickets[n], token = ticket.New(ticket.Invitation, i.ID, "", expires)
+		mails[n] = mail.Message{
+			Kind: mail.Invitation, To: i.Email, Link: ticket.Link(s.PublicURL, ticket.Invitation, token), ExpiresAt: expires,
+			Inviter: i.InviterName, Tenant: t.Name, Roles: i.Roles,
+		}
+		if again {
+			tx.Record(i.event("invitation.resent", t))
+		} else {
+			tx.Record(i.event("invitation.created", t))
+		}
+	}
+	mailIDs, err := s.Outbox.EnqueueAll(tx.DB, mails)
+	if err != nil {
+		return nil, err
+	}
+	for n, id := range mailIDs {
+		invitations[n].MailID = id
+	}
+	tx.AfterCommit(s.Outbox.Wake)
+	if err := tx.DB.Create(tickets).Error; err != nil {
+		return nil, err
+	}
+	return invitations, tx.DB.Clauses(clause.OnConflict{UpdateAll: true}).Create(invitations).Error
+}
+
+// withdraw ends the links and the queued mail of the pending invitations to some addresses, and returns them.
+func (s *Service) withdraw(tx *journal.Tx, tenantID string, emails []string, why ticket.State) (map[string]Invitation, error) {
+	withdrawn := map[string]Invitation{}
+	for chunk := range slices.Chunk(emails, store.BatchSize) {
+		var found []Invitation
+		if err := tx.DB.Where("tenant_id = ? AND state = 'pending' AND email IN ?", tenantID, chunk).Find(&found).Error; err != nil {
+			return nil, err
+		}
+		for _, i := range found {
+			if err := ticket.Close(tx.DB, i.ID, why, ticket.Invitation); err != nil {
+				return nil, err
+			}
+			if err := s.Outbox.Cancel(tx.DB, i.MailID); err != nil {
+				return nil, err
+			}
+			withdrawn[i.Email] = i
+		}
+	}
+	return withdrawn, nil
+}
+
+// changePending runs fn on an invitation that is neither accepted nor revoked.
+func (s *Service) changePending(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, fn func(*journal.Tx, *Invitation) error) error {
+	if err := c.Need(access.WriteTenant, t.ID); err != nil {
+		return err
+	}
+	return s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
+		i, err := find(tx.DB, t.ID, id)
+		if err != nil {
+			return err
+		}
+		if i.State != pending {
+			return fault.New(fault.Conflict, "not_pending", "The invitation has already been %s.", i.State)
+		}
+		return fn(tx, i)
+	})
+}
+
+// Resend mails a new link, which rests on the caller's authority.
+func (s *Service) Resend(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) (*Invitation, error) {
+	err := s.changePending(ctx, c, t, id, func(tx *journal.Tx, i *Invitation) error {
+		_, err := s.Offer(tx, c, t, New{Email: i.Email, Roles: i.Roles})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s.described(ctx, t.ID, id)
+}
+
+// Revoke ends an invitation.
+func (s *Service) Revoke(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
+	return s.changePending(ctx, c, t, id, func(tx *journal.Tx, i *Invitation) error {
+		if _, err := s.withdraw(tx, t.ID, []string{i.Email}, ticket.Revoked); err != nil {
+			return err
+		}
+		tx.Record(i.event("invitation.revoked", t))
+		return tx.DB.Exec("UPDATE invitations SET state = 'revoked' WHERE id = ?", id).Error
+	})
+}

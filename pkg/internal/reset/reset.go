@@ -1,0 +1,135 @@
+// Package reset lets a user who can read their mail choose a new password.
+package reset
+
+import (
+	"context"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/mail"
+	"github.com/rolecall/rolecall/pkg/internal/revocation"
+	"github.com/rolecall/rolecall/pkg/internal/session"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+	"github.com/rolecall/rolecall/pkg/internal/throttle"
+	"github.com/rolecall/rolecall/pkg/internal/ticket"
+)
+
+const (
+	// LinkTTL is how long a reset link works.
+	LinkTTL = time.Hour
+	// answerAfter hides the time that it takes to queue a mail, and with it whether the address is known.
+	answerAfter = 100 * time.Millisecond
+)
+
+// Service resets passwords.
+type Service struct {
+	DB       *store.DB
+	Journal  *journal.Journal
+	Accounts *account.Service
+	Limits   *throttle.Limits
+}
+
+// Request mails a link if the address belongs to an active user. The answer is the same if it does not.
+func (s *Service) Request(ctx context.Context, origin journal.Origin, address string) error {
+	email, err := text.Email(address)
+	if err != nil {
+		return fault.BadField("email", "%v", err)
+	}
+	if err := s.Limits.Reset(ctx, origin.Address); err != nil {
+		return err
+	}
+	answer := time.After(answerAfter)
+	err = s.Journal.Change(ctx, journal.Actor{Party: journal.Anonymous, Origin: origin}, func(tx *journal.Tx) error {
+		u, err := account.ByEmail(tx.DB, email)
+		if err != nil || u == nil || u.Status != access.Active {
+			return err
+		}
+		if err := s.Limits.Mail(tx.DB, "resets", email); err != nil {
+			return err
+		}
+		// Earlier links go on working, or a stranger could spoil each one as it arrives.
+		tx.Record(journal.Event{Action: "user.reset_requested", Target: u.Party()})
+		return s.Accounts.MailLink(tx, ticket.Reset, u.ID, mail.Message{Kind: mail.Reset, To: email, ToName: u.Name, ExpiresAt: tx.Now.Add(LinkTTL)})
+	})
+	<-answer
+	if fault.Is(err, fault.Throttled) {
+		return nil
+	}
+	return err
+}
+
+// Preview is what the holder of a link may know before using it.
+type Preview struct {
+	*account.User
+	// Keys counts the personal API keys, which a reset can revoke.
+	Keys int64
+}
+
+// Preview looks at a link without using it up.
+func (s *Service) Preview(ctx context.Context, token string) (*Preview, error) {
+	t, err := ticket.Find(s.DB.Read(ctx), ticket.Reset, token, s.Journal.Now())
+	if err != nil {
+		return nil, err
+	}
+	u, err := account.Find(s.DB.Read(ctx), t.Subject)
+	if err != nil {
+		return nil, err
+	}
+	keys, err := apikey.Count(s.DB.Read(ctx), u.ID)
+	return &Preview{User: u, Keys: keys}, err
+}
+
+// Confirmation uses a link.
+type Confirmation struct {
+	Token      string `json:"token"`
+	Password   string `json:"password"`
+	RevokeKeys bool   `json:"revoke_keys"`
+}
+
+// Confirm sets the password, and ends every session, token and link that came before it.
+func (s *Service) Confirm(ctx context.Context, origin journal.Origin, in Confirmation) error {
+	preview, err := s.Preview(ctx, in.Token)
+	if err != nil {
+		return err
+	}
+	hash, err := s.Accounts.NewHash(ctx, in.Password)
+	if err != nil {
+		return err
+	}
+	u := preview.User
+	return s.Journal.Change(ctx, journal.Actor{Party: u.Party(), Origin: origin}, func(tx *journal.Tx) error {
+		if _, err := ticket.Redeem(tx.DB, ticket.Reset, in.Token, tx.Now); err != nil {
+			return err
+		}
+		if err := Force(tx, u, hash); err != nil {
+			return err
+		}
+		if in.RevokeKeys {
+			if err := apikey.RevokeAll(tx, u.Party()); err != nil {
+				return err
+			}
+		}
+		// This is how a user gets past a limit that strangers have used up.
+		if err := s.Limits.Trust(tx.DB, u.Email, origin.Address); err != nil || !u.HasPassword {
+			return err
+		}
+		return s.Accounts.Mail(tx, mail.Message{Kind: mail.PasswordChanged, To: u.Email, ToName: u.Name})
+	})
+}
+
+// Force replaces a user's password and ends all that the old one could have begun.
+func Force(tx *journal.Tx, u *account.User, hash string) error {
+	tx.Record(journal.Event{Action: "user.password_reset", Target: u.Party(), Voids: []revocation.Match{{Account: u.ID}}})
+	if err := ticket.Close(tx.DB, u.ID, ticket.Revoked, ticket.Reset, ticket.Email); err != nil {
+		return err
+	}
+	if _, err := session.EndAll(tx, u.ID, ""); err != nil {
+		return err
+	}
+	return account.SetPassword(tx.DB, u, hash)
+}

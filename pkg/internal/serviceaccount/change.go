@@ -1,0 +1,151 @@
+package serviceaccount
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/cidr"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/patch"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+)
+
+// New asks for a service account.
+type New struct {
+	Name         string                `json:"name"`
+	Roles        []string              `json:"roles"`
+	AllowedCIDRs patch.Field[[]string] `json:"allowed_cidrs"`
+	AddressLogin bool                  `json:"address_login"`
+}
+
+// Create adds a service account to a tenant.
+func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant, in New) (created *Account, err error) {
+	a := &Account{
+		ID: store.NewID(), Kind: claims.Service, TenantID: t.ID, Name: in.Name, Status: access.Active,
+		AllowedCIDRs: in.AllowedCIDRs.Value, AddressLogin: in.AddressLogin, CreatedAt: store.At(s.Journal.Now()),
+	}
+	var problems fault.List
+	a.tidy(&problems)
+	a.Roles, err = member.CheckRoles(c.Policy, in.Roles)
+	problems.Check("roles", err)
+	if err := cmp.Or(c.Need(access.WriteServiceAccounts, t.ID), problems.Err()); err != nil {
+		return nil, err
+	}
+	err = s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
+		if _, err := tenant.Find(tx.DB, t.ID); err != nil {
+			return err
+		}
+		if len(a.Roles) > 0 || a.AddressLogin {
+			if err := c.MayUntil(tx.DB, access.Authority{Ability: access.WriteServiceAccounts, Tenant: t.ID, Roles: a.Roles}, 0); err != nil {
+				return err
+			}
+		}
+		event := a.event("service_account.created", t)
+		event.New = a.values()
+		tx.Record(event)
+		if err := tx.DB.Create(a).Error; err != nil {
+			return err
+		}
+		if err := member.Insert(tx, t.ID, a.ID, a.Roles); err != nil {
+			return err
+		}
+		created, err = find(tx.DB, t.ID, a.ID, tx.Now)
+		return err
+	})
+	return created, err
+}
+
+// Patch is a change to a service account.
+type Patch struct {
+	Name         patch.Field[string]        `json:"name"`
+	Status       patch.Field[string]        `json:"status"`
+	Roles        patch.Field[[]string]      `json:"roles"`
+	AllowedCIDRs patch.Field[store.Strings] `json:"allowed_cidrs"`
+	AddressLogin patch.Field[bool]          `json:"address_login"`
+}
+
+// Update edits, disables or enables a service account.
+func (s *Service) Update(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, in Patch) (updated *Account, err error) {
+	err = s.change(ctx, c, t, id, func(tx *journal.Tx, old *Account) error {
+		a := *old
+		a.Name, a.Status = in.Name.Or(a.Name), in.Status.Or(a.Status)
+		a.AllowedCIDRs, a.AddressLogin = in.AllowedCIDRs.Or(a.AllowedCIDRs), in.AddressLogin.Or(a.AddressLogin)
+		var problems fault.List
+		a.tidy(&problems)
+		if err := cmp.Or(problems.Err(), mayEdit(tx, c, old, &a)); err != nil {
+			return err
+		}
+		m := &member.Member{ID: id, Kind: claims.Service, Holdings: a.Holdings}
+		narrowed, err := member.ReplaceRoles(tx, c, t.ID, m, in.Roles.Or(a.Roles))
+		if err != nil {
+			return err
+		}
+		a.Roles = m.Roles
+		event := a.event("service_account.updated", t)
+		if event.Old, event.New = old.values(), a.values(); narrowed || shutsOut(old, &a) {
+			event.Voids = member.Tokens(t.ID, id)
+		}
+		tx.Record(event)
+		if err := tx.DB.Model(&a).Select("name", "status", "allowed_cidrs", "address_login", "search").Updates(&a).Error; err != nil {
+			return err
+		}
+		updated, err = find(tx.DB, t.ID, id, tx.Now)
+		return err
+	})
+	return updated, err
+}
+
+// mayEdit checks the authority for all of a change but its roles.
+func mayEdit(tx *journal.Tx, c *access.Caller, old, a *Account) error {
+	doors := a.AddressLogin != old.AddressLogin || !slices.Equal(a.AllowedCIDRs, old.AllowedCIDRs)
+	if !doors && a.Name == old.Name && a.Status == old.Status {
+		return nil
+	}
+	authority, err := access.Over(tx, access.WriteServiceAccounts, a.TenantID, a.ID)
+	switch {
+	case err != nil:
+		return err
+	case doors && a.AddressLogin:
+		// An address that logs in is a key that never expires.
+		return c.MayUntil(tx.DB, authority, 0)
+	}
+	return c.May(authority)
+}
+
+// shutsOut reports whether someone who could get a token before cannot now.
+func shutsOut(old, a *Account) bool {
+	return old.Status == access.Active && a.Status != access.Active || old.AddressLogin && !a.AddressLogin ||
+		cidr.Narrows(old.AllowedCIDRs, a.AllowedCIDRs)
+}
+
+// Delete removes a service account with its keys.
+func (s *Service) Delete(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
+	return s.change(ctx, c, t, id, func(tx *journal.Tx, a *Account) error {
+		if err := c.Controls(tx, access.WriteServiceAccounts, t.ID, id); err != nil {
+			return err
+		}
+		event := a.event("service_account.deleted", t)
+		event.Old, event.Voids = a.values(), member.Tokens(t.ID, id)
+		tx.Record(event)
+		return tx.DB.Exec("DELETE FROM accounts WHERE id = ?", id).Error
+	})
+}
+
+func (s *Service) change(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, fn func(*journal.Tx, *Account) error) error {
+	if err := cmp.Or(c.Need(access.WriteServiceAccounts, t.ID), c.NotOnItself(id)); err != nil {
+		return err
+	}
+	return s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
+		a, err := find(tx.DB, t.ID, id, tx.Now)
+		if err != nil {
+			return err
+		}
+		return fn(tx, a)
+	})
+}

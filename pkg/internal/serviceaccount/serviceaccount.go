@@ -1,0 +1,108 @@
+// Package serviceaccount keeps the accounts of machines. Each is owned by one tenant.
+package serviceaccount
+
+import (
+	"context"
+	"net/netip"
+	"slices"
+	"time"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/cidr"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+// Service reads and changes service accounts for callers.
+type Service struct {
+	DB      *store.DB
+	Journal *journal.Journal
+}
+
+// Account is a service account.
+type Account struct {
+	ID              string `json:"id"`
+	Kind            string `json:"-"`
+	TenantID        string `json:"-"`
+	Name            string `json:"name"`
+	Status          string `json:"status"`
+	member.Holdings `gorm:"-"`
+	AllowedCIDRs    store.Strings `json:"allowed_cidrs" gorm:"column:allowed_cidrs"`
+	AddressLogin    bool          `json:"address_login"`
+	Search          string        `json:"-"`
+	CreatedAt       store.Time    `json:"created_at" gorm:"autoCreateTime:false"`
+}
+
+func (a *Account) event(action string, t *tenant.Tenant) journal.Event {
+	return journal.Event{Action: action, Tenant: t.Ref(), Target: journal.Party{Type: claims.Service, ID: a.ID, Name: a.Name}}
+}
+
+func (a *Account) values() journal.Values {
+	return journal.Values{
+		"name": a.Name, "status": a.Status, "roles": a.Roles, "allowed_cidrs": a.AllowedCIDRs, "address_login": a.AddressLogin,
+	}
+}
+
+// tidy puts the account's fields in their stored form, and says what is wrong with them.
+func (a *Account) tidy(problems *fault.List) {
+	var err error
+	a.Name, err = text.RequiredName(a.Name)
+	problems.Check("name", err)
+	problems.Check("status", text.OneOf(a.Status, access.Active, access.Disabled))
+	ranges, err := cidr.ParseList(a.AllowedCIDRs)
+	problems.Check("allowed_cidrs", err)
+	a.AllowedCIDRs, a.Search = ranges.Strings(), text.Fold(a.Name, a.ID)
+	if err == nil && a.AddressLogin && (len(ranges) == 0 || slices.ContainsFunc(ranges, func(p netip.Prefix) bool { return p.Bits() == 0 })) {
+		problems.Add("address_login", "needs allowed_cidrs, without a /0 range, or anyone could log in")
+	}
+}
+
+func find(db *gorm.DB, tenantID, id string, now time.Time) (*Account, error) {
+	a, err := store.One[Account](db.Where("tenant_id = ? AND id = ?", tenantID, id), fault.Missing("service account"))
+	if err != nil {
+		return nil, err
+	}
+	held, err := member.Held(db, tenantID, []string{id}, now)
+	a.Holdings = held[id]
+	return a, err
+}
+
+var listing = store.Listing[Account]{
+	Unique: store.ByText("id", func(a *Account) string { return a.ID }),
+	Sorts: map[string]store.Order[Account]{
+		"name":       store.ByText("search", func(a *Account) string { return a.Search }),
+		"created_at": store.ByTime("created_at", func(a *Account) store.Time { return a.CreatedAt }),
+	},
+	DefaultSort: "name",
+	Search:      "search",
+}
+
+// List returns a tenant's service accounts.
+func (s *Service) List(ctx context.Context, c *access.Caller, t *tenant.Tenant, q store.Query) (page store.Page[Account], err error) {
+	if err := c.Need(access.ReadServiceAccounts, t.ID); err != nil {
+		return page, err
+	}
+	if page, err = listing.List(s.DB.Read(ctx).Where("tenant_id = ?", t.ID), q); err != nil {
+		return page, err
+	}
+	held, err := member.Held(s.DB.Read(ctx), t.ID, page.Keys(func(a *Account) string { return a.ID }), s.Journal.Now())
+	for i := range page.Items {
+		page.Items[i].Holdings = held[page.Items[i].ID]
+	}
+	return page, err
+}
+
+// Get returns one service account.
+func (s *Service) Get(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) (*Account, error) {
+	if err := c.Need(access.ReadServiceAccounts, t.ID); err != nil {
+		return nil, err
+	}
+	return find(s.DB.Read(ctx), t.ID, id, s.Journal.Now())
+}

@@ -1,0 +1,33 @@
+package sheet
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// decode returns a file as UTF-8 with LF line ends.
+func decode(data []byte) ([]byte, error) {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	var from encoding.Encoding = unicode.UTF8BOM
+	switch {
+	case starts("PK\x03\x04") || starts("\xd0\xcf\x11\xe0"):
+		return nil, problem(0, "is a workbook; save it as CSV first")
+	case starts("\xff\xfe") || len(data) > 1 && data[0] != 0 && data[1] == 0:
+		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xfe\xff") || len(data) > 1 && data[0] == 0 && data[1] != 0:
+		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case !utf8.Valid(data):
+		from = charmap.Windows1252
+	}
+	content, err := from.NewDecoder().Bytes(data)
+	if err != nil || bytes.ContainsRune(content, 0) {
+		return nil, problem(0, "is not text in UTF-8, UTF-16 or Windows-1252")
+	}
+	// Old editors end a file with Ctrl-Z.
+	content = bytes.TrimSuffix(content, []byte{0x1a})
+	return bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n")), nil
+}

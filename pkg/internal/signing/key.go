@@ -1,0 +1,106 @@
+// Package signing keeps the keys that sign tokens. A key is published, signs once
+// verifiers have had time to fetch it, and stays published until its tokens have expired.
+package signing
+
+import (
+	"crypto"
+	"crypto/ecdsa"
+	"crypto/ed25519"
+	"crypto/elliptic"
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"errors"
+	"fmt"
+
+	"github.com/go-jose/go-jose/v4"
+
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/vault"
+)
+
+const targetType = "signing_key"
+
+// Key is one signing key.
+type Key struct {
+	ID          string     `json:"id"`
+	App         string     `json:"-"`
+	Algorithm   string     `json:"algorithm"`
+	Sealed      string     `json:"-"`
+	TokenLife   int64      `json:"-"`
+	CreatedAt   store.Time `json:"created_at" gorm:"autoCreateTime:false"`
+	ActivatesAt store.Time `json:"activates_at"`
+
+	// verifier checks the key's signatures.
+	verifier *jose.JSONWebKey
+	// The signers differ in the typ header.
+	access, identity jose.Signer
+}
+
+// TableName implements gorm's Tabler.
+func (Key) TableName() string { return "signing_keys" }
+
+func (k *Key) event(action string) journal.Event {
+	return journal.Event{
+		Action: action, Target: journal.Party{Type: targetType, ID: k.ID, Name: k.ID},
+		New: journal.Values{"algorithm": k.Algorithm, "activates_at": k.ActivatesAt},
+	}
+}
+
+// generate returns a new private key in PKCS #8.
+func generate(algorithm string) ([]byte, error) {
+	var private crypto.Signer
+	var err error
+	switch jose.SignatureAlgorithm(algorithm) {
+	case jose.ES256:
+		private, err = ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
+	case jose.EdDSA:
+		_, private, err = ed25519.GenerateKey(rand.Reader)
+	case jose.RS256:
+		private, err = rsa.GenerateKey(rand.Reader, 2048)
+	default:
+		err = fmt.Errorf("there is no algorithm %q", algorithm)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return x509.MarshalPKCS8PrivateKey(private)
+}
+
+// open decrypts the key and prepares it for use.
+func (k *Key) open(v *vault.Vault) error {
+	material, err := v.Open(k.ID, k.Sealed)
+	if err != nil {
+		return err
+	}
+	parsed, err := x509.ParsePKCS8PrivateKey(material)
+	if err != nil {
+		return err
+	}
+	private := jose.JSONWebKey{Key: parsed, KeyID: k.ID, Algorithm: k.Algorithm, Use: "sig"}
+	k.verifier = new(private.Public())
+	key := jose.SigningKey{Algorithm: jose.SignatureAlgorithm(k.Algorithm), Key: private}
+	var accessErr, identityErr error
+	k.access, accessErr = jose.NewSigner(key, new(jose.SignerOptions).WithType(claims.TokenType))
+	k.identity, identityErr = jose.NewSigner(key, new(jose.SignerOptions).WithType("JWT"))
+	return errors.Join(accessErr, identityErr)
+}
+
+// SignAccess returns an access token.
+func (k *Key) SignAccess(payload []byte) (string, error) { return sign(k.access, payload) }
+
+// SignIdentity returns an ID token, which no verifier takes for an access token.
+func (k *Key) SignIdentity(payload []byte) (string, error) { return sign(k.identity, payload) }
+
+// Verifier returns what checks the key's signatures.
+func (k *Key) Verifier() *jose.JSONWebKey { return k.verifier }
+
+func sign(signer jose.Signer, payload []byte) (string, error) {
+	signed, err := signer.Sign(payload)
+	if err != nil {
+		return "", err
+	}
+	return signed.CompactSerialize()
+}

@@ -1,0 +1,143 @@
+package signing
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/revocation"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+// lingers is how long a key stays published after its last token, for clocks that are off.
+const lingers = 5 * time.Minute
+
+var errMissing = fault.Missing("signing key")
+
+func ofApp(db *gorm.DB, app string) ([]*Key, error) { return stored(db.Where("app = ?", app)) }
+
+// add stores a successor of like, which signs from the given time.
+func (s *Service) add(tx *journal.Tx, like Key, from time.Time) (*Key, error) {
+	material, err := generate(like.Algorithm)
+	if err != nil {
+		return nil, err
+	}
+	key := &Key{
+		ID: store.NewID(), App: like.App, Algorithm: like.Algorithm, TokenLife: like.TokenLife,
+		CreatedAt: store.At(tx.Now), ActivatesAt: max(store.At(from), like.ActivatesAt),
+	}
+	key.Sealed = s.Vault.Seal(key.ID, material)
+	tx.Record(key.event("signing_key.created"))
+	return key, tx.DB.Create(key).Error
+}
+
+// Ensure gives an app a key for tokens of an algorithm and a life. A change of algorithm is a rotation.
+func (s *Service) Ensure(tx *journal.Tx, app, algorithm string, life time.Duration) error {
+	keys, err := ofApp(tx.DB, app)
+	if err != nil {
+		return err
+	}
+	wanted := Key{App: app, Algorithm: algorithm, TokenLife: life.Milliseconds()}
+	if len(keys) == 0 {
+		_, err = s.add(tx, wanted, tx.Now)
+	} else if last := keys[len(keys)-1]; last.Algorithm != algorithm {
+		wanted.ActivatesAt = last.ActivatesAt
+		_, err = s.add(tx, wanted, tx.Now.Add(s.PublishAhead))
+	}
+	if err != nil {
+		return err
+	}
+	if err := journal.AllowTokenLife(tx.DB, life); err != nil {
+		return err
+	}
+	return tx.DB.Exec("UPDATE signing_keys SET token_life = ? WHERE app = ? AND token_life < ?", wanted.TokenLife, app, wanted.TokenLife).Error
+}
+
+// Rotate publishes an app's next key. If one is waiting already, that is the answer.
+func (s *Service) Rotate(tx *journal.Tx, app string) (*Key, error) {
+	keys, err := ofApp(tx.DB, app)
+	if err != nil {
+		return nil, err
+	}
+	if len(keys) == 0 {
+		return nil, errMissing
+	}
+	last := keys[len(keys)-1]
+	if keys[active(keys, tx.Now)] != last {
+		return last, nil
+	}
+	return s.add(tx, *last, tx.Now.Add(s.PublishAhead))
+}
+
+// Withdraw deletes a key of an app and voids all that it signed. If it was signing, another takes over at once.
+func (s *Service) Withdraw(tx *journal.Tx, app, id string) error {
+	keys, err := ofApp(tx.DB, app)
+	if err != nil {
+		return err
+	}
+	i := slices.IndexFunc(keys, func(k *Key) bool { return k.ID == id })
+	if i < 0 {
+		return errMissing
+	}
+	event := keys[i].event("signing_key.withdrawn")
+	event.Old, event.New, event.Voids = event.New, nil, []revocation.Match{{SigningKey: id}}
+	tx.Record(event)
+	switch {
+	case i != active(keys, tx.Now):
+	case i == len(keys)-1:
+		_, err = s.add(tx, *keys[i], tx.Now)
+	default:
+		err = tx.DB.Exec("UPDATE signing_keys SET activates_at = ? WHERE id = ?", store.At(tx.Now), keys[i+1].ID).Error
+	}
+	if err != nil {
+		return err
+	}
+	return tx.DB.Exec("DELETE FROM signing_keys WHERE id = ?", id).Error
+}
+
+// expiry returns when the last token of a key that has a successor runs out.
+func expiry(key, successor *Key) store.Time {
+	return successor.ActivatesAt + store.Time(key.TokenLife+lingers.Milliseconds())
+}
+
+// Maintain drops the keys whose tokens have expired, and rotates an app's on schedule.
+func (s *Service) Maintain(ctx context.Context, scheduled string) error {
+	keys, err := stored(s.DB.Read(ctx))
+	if spent, due := s.due(keys, scheduled, s.Journal.Now()); err != nil || len(spent) == 0 && !due {
+		return err
+	}
+	return s.Journal.Change(ctx, journal.Actor{Party: journal.Daemon}, func(tx *journal.Tx) error {
+		keys, err := stored(tx.DB)
+		if err != nil {
+			return err
+		}
+		spent, due := s.due(keys, scheduled, tx.Now)
+		for _, key := range spent {
+			tx.Record(key.event("signing_key.expired"))
+			if err := tx.DB.Exec("DELETE FROM signing_keys WHERE id = ?", key.ID).Error; err != nil {
+				return err
+			}
+		}
+		if due {
+			_, err = s.Rotate(tx, scheduled)
+		}
+		return err
+	})
+}
+
+func (s *Service) due(keys []*Key, scheduled string, now time.Time) (spent []*Key, rotate bool) {
+	for i, key := range keys {
+		if i+1 < len(keys) && keys[i+1].App == key.App {
+			if expiry(key, keys[i+1]).Passed(now) {
+				spent = append(spent, key)
+			}
+		} else if key.App == scheduled && s.RotateEvery > 0 {
+			rotate = key.ActivatesAt.Passed(now) && key.ActivatesAt.Passed(now.Add(s.PublishAhead-s.RotateEvery))
+		}
+	}
+	return spent, rotate
+}

@@ -1,0 +1,105 @@
+package token
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+)
+
+// standing picks the tenant, and reads the account's state there.
+func (f *flow) standing(ctx context.Context, p *proof) (*access.Standing, error) {
+	if s := p.standing; s != nil && (f.Tenant == "" || f.Tenant == s.Tenant.ID || f.Tenant == s.Tenant.Slug) {
+		return s, nil
+	}
+	if p.standing != nil {
+		return nil, errPinned
+	}
+	db, tenantID := f.DB.Read(ctx), p.tenant
+	switch {
+	case f.Tenant != "":
+		asked, err := tenant.Find(db, f.Tenant)
+		if err != nil && !errors.Is(err, tenant.ErrMissing) {
+			return nil, err
+		}
+		if p.pinned && (err != nil || asked.ID != p.tenant) {
+			return nil, errPinned
+		}
+		if err != nil {
+			return nil, access.ErrNoMembership
+		}
+		tenantID = asked.ID
+	case tenantID == "" && !p.pinned:
+		usable, err := member.Usable(db, p.account, 1)
+		if err != nil {
+			return nil, err
+		}
+		if len(usable) > 0 {
+			tenantID = usable[0].ID
+		}
+	}
+	return access.Load(db, p.account, tenantID)
+}
+
+// evaluate applies the formula.
+func (f *flow) evaluate(p *proof, standing *access.Standing) (*claims.Claims, error) {
+	now := f.Journal.Now()
+	input, expires := standing.Input(now), now.Add(f.App.AccessTTL)
+	c := &claims.Claims{
+		Issuer: f.Issuer, Subject: standing.AccountID, Audience: []string{f.App.Audience}, IssuedAt: now.Unix(), ID: rand.Text(),
+		ClientID: cmp.Or(p.client, f.App.ID), App: f.App.ID, Rev: f.rev, Account: standing.Kind,
+		Tenant: standing.Tenant.ID, TenantSlug: standing.Tenant.Slug, Session: p.session,
+	}
+	if standing.Kind == claims.User {
+		c.Email, c.Name = standing.Email, standing.Name
+	}
+	if p.key != nil {
+		c.Key, input.KeyLimit, expires = p.key.ID, policy.Limit(p.key.Permissions), earlier(expires, p.key.ExpiresAt.Time())
+	}
+	asked := ParseScope(f.Scope)
+	if input.Scope = p.scope; asked != nil {
+		if policy.Narrows(asked, p.scope) {
+			return nil, ErrScope
+		}
+		input.Scope = asked
+	}
+	result := f.Policies.Policy().Evaluate(input)
+	// A scope that was kept from earlier shrinks with the roles instead.
+	if asked != nil && len(result.UnmetScope) > 0 {
+		return nil, fault.New(ErrScope.Kind, ErrScope.Code, "The account may not have %s here.", strings.Join(result.UnmetScope, ", ")).At("scope")
+	}
+	c.Roles, c.Permissions, c.Scope = result.Roles, result.Permissions, strings.Join(input.Scope, " ")
+	c.Expiry = earlier(expires, result.ExpiresAt).Unix()
+	return c, nil
+}
+
+func earlier(a, b time.Time) time.Time {
+	if !b.IsZero() && b.Before(a) {
+		return b
+	}
+	return a
+}
+
+// ParseScope returns the permissions in a scope, or nil if it names none.
+// The scopes of OpenID Connect ask for claims that every user's token has.
+func ParseScope(scope string) policy.Limit {
+	names := slices.DeleteFunc(strings.Fields(scope), func(name string) bool { return slices.Contains(OpenIDScopes, name) })
+	if len(names) == 0 {
+		return nil
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// OpenIDScopes are the scopes that are not permissions.
+var OpenIDScopes = []string{"openid", "profile", "email", "offline_access"}

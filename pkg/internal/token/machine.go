@@ -1,0 +1,138 @@
+package token
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/cidr"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/secret"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+var (
+	errNoAddressLogin = fault.New(fault.Unauthenticated, "invalid_client", "Give an API key as the client secret.")
+	errRelayed        = fault.New(fault.Unauthenticated, "untrusted_proxy",
+		"A login by address is refused, because the request was forwarded by a peer that is not in trusted_proxies. "+
+			"That peer is probably a proxy, and its address would let everyone in.")
+)
+
+// machine is all that an exchange needs, so that a warm one reads nothing.
+type machine struct {
+	standing *access.Standing
+	// key is nil for a login by address.
+	key    *apikey.Key
+	ranges cidr.List
+}
+
+func (m *machine) ids() []string { return []string{m.standing.AccountID, m.standing.Tenant.ID} }
+
+// admit applies both allow lists, and tells the tenant of a refusal.
+func (m *machine) admit(f *flow) (*proof, error) {
+	s := m.standing
+	if s.AllowedCIDRs.Allows(f.Origin.Address) && m.ranges.Allows(f.Origin.Address) {
+		return &proof{account: s.AccountID, client: s.AccountID, tenant: s.Tenant.ID, pinned: true, standing: s, key: m.key}, nil
+	}
+	event := journal.Event{Action: "address.refused", Tenant: s.Tenant, Target: s.Party()}
+	if m.key != nil {
+		event = m.key.Event(event.Action)
+	}
+	f.Refusals.Add(f.Origin, event)
+	return nil, fault.New(fault.Unauthenticated, "address_not_allowed", "The address %s is not in the allow list.",
+		cmp.Or(f.Origin.AddressText(), "that the proxy gave is unreadable, so it"))
+}
+
+// Key is an API key.
+type Key struct {
+	Secret string
+	// Account, if given, must be the key's.
+	Account string
+	// Presented says that the key stands in for a token, which does not count as an exchange.
+	Presented bool
+}
+
+func (Key) name() string { return "api_key" }
+
+func (w Key) prove(ctx context.Context, f *flow) (*proof, error) {
+	m, err := f.machineOfKey(ctx, secret.Hash(w.Secret))
+	if errors.Is(err, apikey.ErrUnknown) || err == nil && w.Account != "" && w.Account != m.key.AccountID {
+		return nil, cmp.Or[error](f.Limits.UnknownSecret(ctx, f.Origin.Address), apikey.ErrUnknown)
+	}
+	if err != nil {
+		return nil, err
+	}
+	now := f.Journal.Now()
+	if m.key.ExpiresAt.Passed(now) {
+		return nil, access.ErrKeyExpired
+	}
+	p, err := m.admit(f)
+	if err != nil {
+		return nil, err
+	}
+	p.finish = func(ctx context.Context) error {
+		f.Usage.Note(m.key.ID, store.At(now), f.Origin)
+		if w.Presented {
+			return nil
+		}
+		return f.Limits.Exchange(ctx, m.key.ID)
+	}
+	return p, nil
+}
+
+func (f *flow) machineOfKey(ctx context.Context, hash string) (m *machine, err error) {
+	m, f.rev, err = f.machines.Get(ctx, hash, func(db *gorm.DB) (*machine, []string, error) {
+		key, err := apikey.ByHash(db, hash)
+		if err != nil {
+			return nil, nil, err
+		}
+		m := &machine{key: key}
+		if m.ranges, err = cidr.ParseList(key.AllowedCIDRs); err != nil {
+			return nil, nil, err
+		}
+		if m.standing, err = access.Load(db, key.AccountID, key.TenantID); err != nil {
+			return nil, nil, err
+		}
+		return m, m.ids(), nil
+	})
+	return m, err
+}
+
+// Address is a service account that may log in from its allow list without a key.
+type Address struct{ Account string }
+
+func (Address) name() string { return "address" }
+
+func (w Address) prove(ctx context.Context, f *flow) (*proof, error) {
+	m, err := f.machineOfAccount(ctx, w.Account)
+	switch {
+	case errors.Is(err, access.ErrNoAccount) || err == nil && (!m.standing.AddressLogin || len(m.standing.AllowedCIDRs) == 0):
+		return nil, errNoAddressLogin
+	case err != nil:
+		return nil, err
+	case f.Origin.Relayed:
+		return nil, errRelayed
+	}
+	return m.admit(f)
+}
+
+func (f *flow) machineOfAccount(ctx context.Context, id string) (m *machine, err error) {
+	// No hash has a space, so an id cannot pass for a key.
+	m, f.rev, err = f.machines.Get(ctx, "account "+id, func(db *gorm.DB) (*machine, []string, error) {
+		owner, err := store.One[struct{ TenantID string }](db.Table("accounts").Where("id = ? AND kind = 'service'", id), access.ErrNoAccount)
+		if err != nil {
+			return nil, nil, err
+		}
+		m := &machine{}
+		if m.standing, err = access.Load(db, id, owner.TenantID); err != nil {
+			return nil, nil, err
+		}
+		return m, m.ids(), nil
+	})
+	return m, err
+}

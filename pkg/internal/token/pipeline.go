@@ -1,0 +1,170 @@
+// Package token is the one pipeline that every token comes from. A way in only
+// proves who is asking. The state of account, membership and tenant, the formula
+// and the signature follow here, where no way in can skip them.
+package token
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/app"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/publish"
+	"github.com/rolecall/rolecall/pkg/internal/session"
+	"github.com/rolecall/rolecall/pkg/internal/signing"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/throttle"
+)
+
+// attempts is how often a flow starts over after a change has overtaken it.
+const attempts = 5
+
+// ErrScope refuses a scope that the other terms of the formula do not allow.
+var ErrScope = fault.New(fault.Forbidden, "invalid_scope", "The scope asks for more than this account may have here.")
+
+var errPinned = fault.New(fault.Forbidden, "tenant_fixed", "This credential is for one tenant, and cannot switch to another.")
+
+// Dependencies is what a Service works with.
+type Dependencies struct {
+	DB       *store.DB
+	Journal  *journal.Journal
+	Policies *publish.Service
+	Keys     *signing.Service
+	Apps     *app.Registry
+	Accounts *account.Service
+	Sessions *session.Service
+	Limits   *throttle.Limits
+	Usage    *apikey.Usage
+	Refusals *journal.Tally
+	Issuer   string
+	// Observe is told of each request for a token: its way in, and "issued" or the code of the refusal.
+	Observe func(way, outcome string)
+}
+
+// Service issues and verifies tokens.
+type Service struct {
+	Dependencies
+	machines *journal.Cache[*machine]
+	verified *claims.Cache
+}
+
+// New returns a Service.
+func New(deps Dependencies) *Service {
+	const cacheSize = 20000
+	return &Service{Dependencies: deps, machines: journal.NewCache[*machine](deps.Journal, cacheSize), verified: claims.NewCache(cacheSize)}
+}
+
+// Request is what all ways in have in common.
+type Request struct {
+	Origin journal.Origin
+	// App has proved itself already. Nil is the built-in app.
+	App *app.App
+	// Tenant is a slug or an id. Empty leaves the choice to the credential.
+	Tenant string
+	// Scope holds permissions, separated by spaces.
+	Scope string
+}
+
+// Way is a way in.
+type Way interface {
+	name() string
+	prove(ctx context.Context, f *flow) (*proof, error)
+}
+
+// flow is one attempt at a token.
+type flow struct {
+	*Service
+	Request
+	// rev is a journal position from before the credential was checked and its state read.
+	rev    int64
+	claims *claims.Claims
+	// What goes into the response beside the access token.
+	refresh  string
+	identity *identity
+}
+
+// catchUp moves rev to the head. A way in calls it before it reads the database.
+func (f *flow) catchUp(ctx context.Context) (err error) {
+	f.rev, err = f.Journal.Head(ctx)
+	return err
+}
+
+// proof is who a way in found to be asking.
+type proof struct {
+	account string
+	// tenant is the id that the credential is for. Without one, the last used is taken.
+	tenant string
+	// pinned says that the request cannot name another.
+	pinned bool
+	// standing is set when the way in has it from the cache.
+	standing *access.Standing
+	key      *apikey.Key
+	client   string
+	session  string
+	// scope was asked for earlier. A request can only narrow it.
+	scope policy.Limit
+	// finish runs once the claims are known, and stores what outlasts them.
+	finish func(ctx context.Context) error
+}
+
+// Issue returns a signed token.
+func (s *Service) Issue(ctx context.Context, req Request, way Way) (response *Response, err error) {
+	f, err := s.run(ctx, req, way)
+	if err == nil {
+		response, err = f.sign()
+	}
+	if err != nil {
+		s.Observe(way.name(), fault.From(err).Code)
+		return nil, err
+	}
+	s.Observe(way.name(), "issued")
+	return response, nil
+}
+
+// Resolve returns the claims that an API key would get, without the cost of signing them.
+func (s *Service) Resolve(ctx context.Context, origin journal.Origin, key string) (*access.Caller, error) {
+	f, err := s.run(ctx, Request{Origin: origin}, Key{Secret: key, Presented: true})
+	if err != nil {
+		return nil, err
+	}
+	return &access.Caller{Claims: f.claims, Policy: s.Policies.Policy(), Origin: origin}, nil
+}
+
+func (s *Service) run(ctx context.Context, req Request, way Way) (*flow, error) {
+	req.App = cmp.Or(req.App, s.Apps.Builtin)
+	for range attempts {
+		f := &flow{Service: s, Request: req}
+		if err := f.try(ctx, way); !errors.Is(err, journal.ErrRevoked) && !errors.Is(err, session.ErrRaced) {
+			return f, err
+		}
+	}
+	return nil, fault.New(fault.Unavailable, "busy", "The account kept changing while its token was made. Try again.")
+}
+
+func (f *flow) try(ctx context.Context, way Way) (err error) {
+	if f.rev, err = f.Journal.Position(); err != nil {
+		return err
+	}
+	p, err := way.prove(ctx, f)
+	if err != nil {
+		return err
+	}
+	standing, err := f.standing(ctx, p)
+	if err != nil {
+		return err
+	}
+	if err := standing.Barred(); err != nil {
+		return err
+	}
+	if f.claims, err = f.evaluate(p, standing); err != nil || p.finish == nil {
+		return err
+	}
+	return p.finish(ctx)
+}
