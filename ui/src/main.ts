@@ -1,5 +1,13 @@
-import { Component } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-@Component({ selector: 'rc-root', template: '<h1>Rolecall</h1>' })
-class App {}
-void bootstrapApplication(App);
+import { App } from './app/app';
+import { appConfig } from './app/app.config';
+
+// The daemon names its public address. Opened by another name, such as 127.0.0.1, the console could not sign in.
+const home = document.querySelector<HTMLLinkElement>('link[rel=canonical]');
+const origin = home ? new URL(home.href).origin : location.origin;
+
+if (origin === location.origin) {
+  bootstrapApplication(App, appConfig).catch(console.error);
+} else {
+  location.replace(origin + location.pathname + location.search);
+}

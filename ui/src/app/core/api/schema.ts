@@ -1460,7 +1460,7 @@ export interface components {
             name: string;
             status: components["schemas"]["Status"];
             account_status: components["schemas"]["AccountStatus"];
-            /** @description The permanent grants without parameters. */
+            /** @description The roles of the permanent grants. */
             roles: components["schemas"]["Strings"];
             /** @description Every unexpired grant. */
             grants: components["schemas"]["Grant"][];

@@ -1,0 +1,65 @@
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { ApiClient } from './client';
+
+const client = new ApiClient({
+  issuer: 'https://example.com/auth',
+  accessToken: () => Promise.resolve('first'),
+  replaceToken: (refused) => Promise.resolve(`after-${refused}`),
+});
+
+/** Answers with the responses in turn, and returns the requests as they arrive. */
+function serve(...responses: Response[]): Request[] {
+  const requests: Request[] = [];
+  vi.stubGlobal('fetch', (url: string, init: RequestInit) => {
+    const response = responses[requests.push(new Request(url, init)) - 1];
+    return response ? Promise.resolve(response) : Promise.reject(new TypeError('Failed to fetch'));
+  });
+  return requests;
+}
+
+const refusal = (status: number, detail: string) => Response.json({ detail, request_id: 'r1' }, { status });
+
+afterEach(() => vi.unstubAllGlobals());
+
+describe('ApiClient', () => {
+  it('escapes values, leaves out empty filters and keeps the path of the issuer', async () => {
+    const requests = serve(Response.json({ items: [], next_cursor: null }));
+    await client.get('/v1/tenants/{tenant}/members', { path: { tenant: 'a/b' }, query: { q: 'pat+1@', role: '' } });
+    expect(requests[0]?.url).toBe('https://example.com/auth/v1/tenants/a%2Fb/members?q=pat%2B1%40');
+  });
+
+  it('sends a request again with a new token after a 401', async () => {
+    const requests = serve(refusal(401, 'Void.'), Response.json({ name: 'Ada' }));
+    expect(await client.patch('/v1/me', { body: { name: 'Ada' } })).toEqual({ name: 'Ada' });
+    expect(requests.map((request) => request.headers.get('Authorization'))).toEqual([
+      'Bearer first',
+      'Bearer after-first',
+    ]);
+    expect(await requests[1]?.json()).toEqual({ name: 'Ada' });
+  });
+
+  it('gives up after a second 401', async () => {
+    const requests = serve(refusal(401, 'Void.'), refusal(401, 'Still void.'));
+    await expect(client.get('/v1/me')).rejects.toThrow('Still void.');
+    expect(requests).toHaveLength(2);
+  });
+
+  it('does not repeat any other refusal', async () => {
+    const requests = serve(refusal(403, 'Not for you.'));
+    await expect(client.get('/v1/me')).rejects.toMatchObject({ problem: { status: 403, request_id: 'r1' } });
+    expect(requests).toHaveLength(1);
+  });
+
+  it('sends a file as CSV, whatever the browser takes it for', async () => {
+    const requests = serve(Response.json({}));
+    const body = new Blob(['email'], { type: 'application/vnd.ms-excel' });
+    await client.post('/v1/tenants/{tenant}/invitations', { path: { tenant: 'acme' }, body });
+    expect(requests[0]?.headers.get('Content-Type')).toBe('text/csv');
+  });
+
+  it('has words for the page of a proxy, and for no answer at all', async () => {
+    serve(new Response('<h1>Bad Gateway</h1>', { status: 502 }));
+    await expect(client.get('/v1/me')).rejects.toThrow('status 502');
+    await expect(client.get('/v1/me')).rejects.toThrow('could not be reached');
+  });
+});

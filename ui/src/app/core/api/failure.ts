@@ -1,0 +1,38 @@
+import type { Schemas } from './types';
+
+type Problem = Partial<Schemas['Problem']>;
+
+/** Anything that went wrong, in words that can be shown. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly problem: Problem = {},
+  ) {
+    super(message);
+  }
+
+  get fields(): Schemas['FieldError'][] {
+    return this.problem.errors ?? [];
+  }
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  return new Failure(error instanceof Error ? error.message : String(error));
+}
+
+export async function failureOf(response: Response): Promise<Failure> {
+  // A proxy in front of the daemon answers with pages of its own.
+  const problem = ((await response.json().catch(() => null)) ?? {}) as Problem;
+  const message = problem.detail ?? `The server answered with status ${response.status}. Try again in a moment.`;
+  return new Failure(message, { ...problem, status: response.status });
+}
+
+/** `fetch`, with a sentence in place of the browser's own words for a lost connection. */
+export async function reach(url: string, init?: RequestInit): Promise<Response> {
+  try {
+    return await fetch(url, init);
+  } catch {
+    throw new Failure('The server could not be reached. Check your connection and try again.');
+  }
+}

@@ -1,0 +1,22 @@
+import type { components } from './schema';
+
+export type Schemas = components['schemas'];
+
+export type Abilities = Schemas['Abilities'];
+export type Ability = Schemas['Ability'];
+export type AuditEntry = Schemas['AuditEntry'];
+export type Grant = Schemas['Grant'];
+export type Invitation = Schemas['Invitation'];
+export type Key = Schemas['Key'];
+export type Member = Schemas['Member'];
+export type Membership = Schemas['Membership'];
+export type Role = Schemas['Role'];
+export type ServiceAccount = Schemas['ServiceAccount'];
+export type Tenant = Schemas['Tenant'];
+export type TenantName = Schemas['TenantName'];
+export type User = Schemas['User'];
+
+export interface Page<Item> {
+  items: Item[];
+  next_cursor: string | null;
+}

@@ -1,0 +1,27 @@
+import type { Grant } from '@core/api/types';
+
+/** A member or a service account, as far as its roles go. */
+export interface Holder {
+  tenant: string;
+  id: string;
+  name: string;
+  /** The roles of its permanent grants. */
+  roles: string[];
+  saveRoles: (roles: string[]) => Promise<unknown>;
+}
+
+export function pathOf(holder: Pick<Holder, 'tenant' | 'id'>): { tenant: string; account: string } {
+  return { tenant: holder.tenant, account: holder.id };
+}
+
+export function parametersOf(grant: Grant): string[] {
+  return Object.entries(grant.params).map(([name, value]) => `${name} = ${value}`);
+}
+
+/** Each role once, marked if no grant of it is permanent. */
+export function roleTags(grants: readonly Grant[]): string[] {
+  const roles = [...new Set(grants.map((grant) => grant.role))].sort();
+  return roles.map((role) =>
+    grants.some((grant) => grant.role === role && !grant.expires_at) ? role : `${role} (temporary)`,
+  );
+}

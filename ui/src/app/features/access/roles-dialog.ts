@@ -1,0 +1,36 @@
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { Session } from '@core/auth/session';
+import { Dialog } from '@shared/dialog/dialog';
+import { Toasts } from '@shared/dialog/toasts';
+import { FORM } from '@shared/form';
+import { RolesField } from '@shared/form/roles-field';
+import type { Holder } from './holder';
+
+@Component({
+  selector: 'rc-roles-dialog',
+  imports: [FORM, RolesField],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-form-dialog
+      heading="Edit roles"
+      [text]="'The permanent roles of ' + data.name + '. A role that you take away stops working at once.'"
+      submitLabel="Save roles"
+      [action]="save"
+    >
+      <rc-roles-field [held]="data.roles" [(selected)]="roles" />
+    </rc-form-dialog>
+  `,
+})
+export class RolesDialog extends Dialog<Holder> {
+  private readonly session = inject(Session);
+  private readonly toasts = inject(Toasts);
+
+  protected readonly roles = signal(this.data.roles);
+
+  protected readonly save = async () => {
+    await this.data.saveRoles(this.roles());
+    await this.session.renewIfSelf(this.data.id);
+    this.toasts.show('Roles saved');
+    this.close(true);
+  };
+}

@@ -1,0 +1,97 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { Api } from '@core/api/api';
+import type { Membership } from '@core/api/types';
+import { Session } from '@core/auth/session';
+import { queryParam } from '@core/routing';
+import { TenantSwitch } from '@core/tenant-switch';
+import { PagedList } from '@shared/data/paged-list';
+import { Dialogs } from '@shared/dialog/dialogs';
+import { Toasts } from '@shared/dialog/toasts';
+import { type Action, LIST } from '@shared/list';
+import { UI } from '@shared/ui';
+import { CreateTenantButton } from '../tenants/create-tenant-button';
+
+@Component({
+  selector: 'rc-my-tenants-page',
+  imports: [CreateTenantButton, LIST, UI],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-page-header heading="Your tenants" text="The tenants that you belong to. You work in one at a time.">
+      <rc-create-tenant-button />
+    </rc-page-header>
+    <rc-list
+      label="Your tenants"
+      searchLabel="Search by name or slug"
+      [list]="tenants"
+      [empty]="{ icon: 'building', heading: 'You are in no tenant', text: 'Ask an owner of a tenant to invite you.' }"
+    >
+      <rc-identity
+        *rcColumn="let tenant of tenants; title: 'Tenant'; sort: 'slug'"
+        kind="tenant"
+        [name]="tenant.name"
+        [detail]="tenant.slug"
+      />
+      <rc-tags *rcColumn="let tenant of tenants; title: 'Your roles'" [values]="tenant.roles" />
+      <rc-moment *rcColumn="let tenant of tenants; title: 'Joined'" [at]="tenant.created_at" />
+      <div *rcColumn="let tenant of tenants" class="end">
+        @if (isCurrent(tenant)) {
+          <span class="badge" data-tone="good">Current</span>
+        } @else if (tenant.status === 'active') {
+          <button matButton="outlined" [attr.aria-label]="'Switch to ' + tenant.name" (click)="switchTo(tenant)">
+            Switch
+          </button>
+        } @else {
+          <rc-status [value]="tenant.status" />
+        }
+        <rc-action-menu [name]="tenant.name" [actions]="actionsFor(tenant)" />
+      </div>
+    </rc-list>
+  `,
+  styles: `
+    .end {
+      display: flex;
+      gap: 8px;
+      align-items: center;
+      justify-content: flex-end;
+    }
+  `,
+})
+export class MyTenantsPage {
+  private readonly api = inject(Api);
+  private readonly dialogs = inject(Dialogs);
+  private readonly session = inject(Session);
+  private readonly tenantSwitch = inject(TenantSwitch);
+  private readonly toasts = inject(Toasts);
+
+  protected readonly tenants = new PagedList({
+    sorting: { fields: ['slug'], initial: 'slug' },
+    search: queryParam('q'),
+    load: (request) => this.api.get('/v1/me/tenants', request),
+  });
+
+  protected isCurrent(tenant: Membership): boolean {
+    return tenant.id === this.session.me().tenant?.id;
+  }
+
+  protected async switchTo(tenant: Membership): Promise<void> {
+    await this.toasts.attempt(() => this.tenantSwitch.to(tenant.slug), `You are now in ${tenant.name}`);
+  }
+
+  protected actionsFor(tenant: Membership): Action[] {
+    // A token reaches only its own tenant, so only that one can be left.
+    const run = () =>
+      this.dialogs.confirm({
+        heading: `Leave ${tenant.name}?`,
+        text: 'Your roles and keys there are deleted. To come back you need a new invitation.',
+        submitLabel: 'Leave',
+        done: `You left ${tenant.name}`,
+        action: () =>
+          this.api.delete('/v1/tenants/{tenant}/members/{account}', {
+            path: { tenant: tenant.slug, account: this.session.me().id },
+          }),
+      });
+    return [
+      { title: 'Leave', offered: this.isCurrent(tenant), danger: true, run, after: () => void this.session.restart() },
+    ];
+  }
+}

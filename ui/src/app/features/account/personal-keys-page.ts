@@ -1,0 +1,35 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { Access } from '@core/access';
+import { Api } from '@core/api/api';
+import { PageHeader } from '@shared/ui/page-header';
+import type { KeyStore } from '../keys/key-store';
+import { KeysCard } from '../keys/keys-card';
+
+@Component({
+  selector: 'rc-personal-keys-page',
+  imports: [KeysCard, PageHeader],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-page-header
+      heading="Personal keys"
+      text="For your own scripts. For anything that should outlast your membership, use a service account."
+    />
+    <rc-keys-card
+      [store]="store"
+      [editable]="access.can('self.write')"
+      [creatable]="access.me().tenant !== null"
+      [showsTenant]="true"
+    />
+  `,
+})
+export class PersonalKeysPage {
+  protected readonly access = inject(Access);
+  private readonly api = inject(Api);
+
+  protected readonly store: KeyStore = {
+    about: `Whoever has the key acts as you in ${this.access.me().tenant?.name ?? 'your tenant'}.`,
+    list: (request) => this.api.get('/v1/me/keys', request),
+    create: ({ key, password }) => this.api.post('/v1/me/keys', { body: { ...key, password } }),
+    revoke: (key) => this.api.delete('/v1/me/keys/{key}', { path: { key } }),
+  };
+}

@@ -1,0 +1,76 @@
+import { ChangeDetectionStrategy, Component, input, signal } from '@angular/core';
+import type { AuditEntry } from '@core/api/types';
+import { Icon } from '@shared/ui/icon';
+import { AuditSentence } from './audit-sentence';
+import { changesOf, valueText } from './values';
+
+/** An entry as a sentence, which unfolds into all that was recorded. */
+@Component({
+  selector: 'rc-audit-event',
+  imports: [AuditSentence, Icon],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <button type="button" [attr.aria-expanded]="open()" (click)="open.set(!open())">
+      <rc-icon name="down" /><rc-audit-sentence [entry]="entry()" />
+    </button>
+    @if (open()) {
+      <dl class="facts small">
+        @for (change of changesOf(entry()); track change.title) {
+          <dt>{{ change.title }}</dt>
+          <dd>
+            @if (change.before && change.after) {
+              <span class="muted">{{ change.before }} → </span>
+            }
+            <span>{{ change.after ?? change.before }}</span>
+          </dd>
+        }
+        <dt>Time</dt>
+        <dd>{{ valueText(entry().at) }}</dd>
+        <dt>Action</dt>
+        <dd>
+          <code>{{ entry().action }}</code>
+        </dd>
+        @if (entry().request_id) {
+          <dt>Request</dt>
+          <dd>
+            <code>{{ entry().request_id }}</code>
+          </dd>
+        }
+      </dl>
+    }
+  `,
+  styles: `
+    button {
+      display: flex;
+      gap: 6px;
+      align-items: start;
+      text-align: left;
+    }
+    rc-icon {
+      margin: 2px 0 0 -4px;
+      color: var(--muted);
+      rotate: -90deg;
+      scale: 0.8;
+    }
+    [aria-expanded='true'] rc-icon {
+      rotate: 0deg;
+    }
+    .facts {
+      row-gap: 6px;
+      margin: 8px 0 4px 20px;
+      padding: 12px;
+      border-radius: 8px;
+      background: var(--canvas);
+    }
+    dd span {
+      white-space: pre-wrap;
+    }
+  `,
+})
+export class AuditEvent {
+  readonly entry = input.required<AuditEntry>();
+
+  protected readonly open = signal(false);
+  protected readonly changesOf = changesOf;
+  protected readonly valueText = valueText;
+}

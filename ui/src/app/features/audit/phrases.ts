@@ -1,0 +1,118 @@
+import type { AuditEntry } from '@core/api/types';
+
+/**
+ * What follows the actor's name, or the whole sentence if it starts with a capital or a placeholder.
+ * `{target}` is the name of the target; `{gained}` and `{lost}` are roles; any other name is a value of the entry.
+ */
+export type Phrase = string | ((entry: AuditEntry) => string);
+
+/** A change of status reads as what it did. Anything else is an edit. */
+function update(thing: string, verbs: Partial<Record<string, string>>): Phrase {
+  return (entry) => {
+    const changed = Object.keys(entry.new ?? {});
+    const verb = verbs[String(entry.new?.['status'])];
+    if (verb) return `${verb} ${thing}`;
+    if (changed.length !== 1) return `changed ${thing}`;
+    if (changed[0] === 'roles') return roleChange(entry, thing);
+    return `changed the ${FIELD_TITLES[changed[0] ?? ''] ?? 'settings'} of ${thing}`;
+  };
+}
+
+function roleChange(entry: AuditEntry, thing: string): string {
+  const { gained, lost } = roleDifference(entry);
+  if (gained.length > 0 && lost.length > 0) return `gave ${thing} {gained} in place of {lost}`;
+  if (lost.length > 0) return `took {lost} from ${thing}`;
+  return gained.length > 0 ? `gave ${thing} {gained}` : `changed the roles of ${thing}`;
+}
+
+export function roleDifference(entry: AuditEntry): { gained: string[]; lost: string[] } {
+  const rolesIn = (values: AuditEntry['new']) => (Array.isArray(values?.['roles']) ? values['roles'].map(String) : []);
+  const [before, after] = [rolesIn(entry.old), rolesIn(entry.new)];
+  return {
+    gained: after.filter((role) => !before.includes(role)),
+    lost: before.filter((role) => !after.includes(role)),
+  };
+}
+
+function withRoles(phrase: string): Phrase {
+  return (entry) => (roleDifference(entry).gained.length > 0 ? `${phrase} as {gained}` : phrase);
+}
+
+function selfOr(own: string, other: string): Phrase {
+  return ({ actor, target }) => (actor.id === target.id ? own : other);
+}
+
+function repeated(phrase: string): Phrase {
+  return (entry) => (Number(entry.new?.['attempts']) > 1 ? `${phrase} {attempts} times` : phrase);
+}
+
+export const FIELD_TITLES: Partial<Record<string, string>> = {
+  address_login: 'sign-in by address',
+  allowed_cidrs: 'allowed addresses',
+  ceiling: 'ceiling',
+  email: 'email',
+  expires_at: 'expiry',
+  name: 'name',
+  params: 'parameters',
+  username: 'username',
+};
+
+const SESSION_ENDS: Partial<Record<string, string>> = {
+  logout: 'signed out',
+  reuse: 'A session of {target} was ended, because an old refresh token came back',
+};
+
+/** One row for each action of docs/audit.md. An action without a row gets a sentence made from its name. */
+export const PHRASES: Partial<Record<string, Phrase>> = {
+  'tenant.created': 'created the tenant {target}',
+  'tenant.updated': update('the tenant {target}', { active: 'resumed', suspended: 'suspended' }),
+  'tenant.deleted': 'deleted the tenant {target}',
+
+  'invitation.created': withRoles('invited {target}'),
+  'invitation.resent': 'sent {target} a new invitation link',
+  'invitation.revoked': 'revoked the invitation of {target}',
+  'invitation.accepted': 'accepted an invitation',
+
+  'member.added': (entry) => {
+    const phrase = entry.actor.id === entry.target.id ? 'joined' : 'added {target}';
+    return roleDifference(entry).gained.length > 0 ? `${phrase} as {gained}` : phrase;
+  },
+  'member.updated': update('{target}', { active: 'resumed', suspended: 'suspended' }),
+  'member.removed': 'removed {target}',
+  'member.left': 'left the tenant',
+
+  'grant.created': (entry) => `granted {role} to {target}${entry.new?.['expires_at'] ? ' until {expires_at}' : ''}`,
+  'grant.deleted': 'took a grant of {role} from {target}',
+
+  'service_account.created': 'created the service account {target}',
+  'service_account.updated': update('the service account {target}', { active: 'enabled', disabled: 'disabled' }),
+  'service_account.deleted': 'deleted the service account {target}',
+
+  'key.created': 'created the API key {target}',
+  'key.revoked': 'revoked the API key {target}',
+  'address.refused': repeated('A caller outside the allowed addresses of {target} was refused'),
+  'token.revoked': 'revoked a token of {target}',
+
+  'user.created': selfOr('created their account', 'created the user {target}'),
+  'user.updated': update('the user {target}', { active: 'enabled', disabled: 'disabled' }),
+  'user.deleted': 'deleted the user {target}',
+  'user.password_changed': selfOr('changed their password', 'changed the password of {target}'),
+  'user.password_reset': 'The password of {target} was reset',
+  'user.reset_requested': 'asked for a link to reset the password of {target}',
+  'user.email_requested': 'asked to change their email to {email}',
+  'user.email_changed': 'The email of {target} was changed',
+
+  'session.started': '{target} signed in',
+  'session.ended': (entry) =>
+    SESSION_ENDS[String(entry.new?.['reason'] ?? entry.old?.['reason'])] ?? 'ended a session of {target}',
+  'login.failed': repeated('Signing in as {target} failed'),
+
+  'policy.published': (entry) =>
+    entry.new?.['version'] ? 'published version {version} of the policy' : 'published the policy',
+  'signing_key.created': 'created the signing key {target}',
+  'signing_key.withdrawn': 'withdrew the signing key {target}',
+  'audit.trimmed': 'removed {entries} old entries from the audit log',
+};
+
+/** The first parts of the actions, which the API filters by. */
+export const KINDS = [...new Set(Object.keys(PHRASES).map((action) => action.replace(/\..*/, '')))].sort();

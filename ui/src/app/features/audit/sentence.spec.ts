@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import type { AuditEntry } from '@core/api/types';
+import { describe, expect, it } from 'vitest';
+import { PHRASES } from './phrases';
+import { sentenceOf } from './sentence';
+import { changesOf } from './values';
+
+function said(action: string, more: Partial<AuditEntry> = {}): string {
+  const entry: AuditEntry = {
+    ...{ rev: 1, at: '', tenant: '', tenant_slug: '', address: '', request_id: '', hash: '', old: null, new: null },
+    actor: { type: 'user', id: '1', name: 'Ada' },
+    target: { type: 'user', id: '2', name: 'Pat' },
+    action,
+    ...more,
+  };
+  return sentenceOf(entry)
+    .map((run) => run.text)
+    .join('');
+}
+
+const roles = (before: string[], after: string[]) => ({ old: { roles: before }, new: { roles: after } });
+
+describe('sentenceOf', () => {
+  it('has a phrase for every action in the manual', () => {
+    const manual = readFileSync(new URL('../../../../../docs/audit.md', import.meta.url), 'utf8');
+    const actions = [...manual.matchAll(/^\| `(\w+)(\.[^|]+)\|/gm)].flatMap(([, kind = '', verbs = '']) =>
+      (verbs.match(/\.\w+/g) ?? []).map((verb) => kind + verb),
+    );
+    expect(actions).toContain('member.left');
+    expect(actions.filter((action) => !PHRASES[action])).toEqual([]);
+  });
+
+  it('says which roles were given and taken', () => {
+    expect(said('member.updated', roles(['a'], ['a', 'b', 'c']))).toBe('Ada gave Pat b and c');
+    expect(said('member.updated', roles(['a', 'b'], ['a']))).toBe('Ada took b from Pat');
+    expect(said('member.updated', roles(['a'], ['b']))).toBe('Ada gave Pat b in place of a');
+  });
+
+  it('names a change of status by what it did, and another change by its field', () => {
+    expect(said('user.updated', { new: { status: 'disabled' } })).toBe('Ada disabled the user Pat');
+    expect(said('tenant.updated', { new: { ceiling: null } })).toBe('Ada changed the ceiling of the tenant Pat');
+  });
+
+  it('needs no name for an actor that has none', () => {
+    const actor = { type: 'daemon', id: '', name: '' };
+    expect(said('policy.published', { actor, new: { version: 7 } })).toBe(
+      'The server published version 7 of the policy',
+    );
+    expect(said('login.failed', { actor, new: { attempts: 3 } })).toBe('Signing in as Pat failed 3 times');
+  });
+
+  it('stays readable for an action that it does not know', () => {
+    expect(said('outside_identity.linked')).toBe('Ada linked the outside identity Pat');
+    expect(said('app.secret_rotated')).toBe('Ada did “app secret rotated” to Pat');
+    expect(said('backup', { target: { type: '', id: '', name: '' } })).toBe('Ada did “backup”');
+  });
+
+  it('leaves a name that looks like a placeholder alone', () => {
+    expect(said('member.removed', { actor: { type: 'user', id: '1', name: '{target}' } })).toBe('{target} removed Pat');
+  });
+});
+
+describe('changesOf', () => {
+  it('tells no limit from an empty one', () => {
+    expect(changesOf({ old: { ceiling: null }, new: { ceiling: [] } })).toEqual([
+      { title: 'Ceiling', before: 'none', after: 'empty list' },
+    ]);
+  });
+
+  it('shows only the parts of a nested value that say something', () => {
+    const difference = { roles: [{ role: 'viewer', added: false, gained: [], lost: ['a', 'b'] }], settings: [] };
+    expect(changesOf({ old: null, new: { difference } })[0]?.after).toBe('roles:\n  role: viewer\n  lost: a, b');
+  });
+});

@@ -1,0 +1,43 @@
+import type { AuditEntry } from '@core/api/types';
+import { exactly } from '@shared/text/time';
+import { capitalized, spaced } from '@shared/text/words';
+import { FIELD_TITLES } from './phrases';
+
+export interface Change {
+  title: string;
+  before?: string;
+  after?: string;
+}
+
+const TIMESTAMP = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+
+/** Any JSON value as text for people. An object takes a line for each member that says something. */
+export function valueText(value: unknown): string {
+  if (value === null || value === undefined || value === '') return 'none';
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'number') return String(value);
+  if (typeof value === 'string') return TIMESTAMP.test(value) && Date.parse(value) ? exactly(Date.parse(value)) : value;
+  if (Array.isArray(value)) return value.map(valueText).join(value.some(isObject) ? '\n\n' : ', ') || 'empty list';
+
+  const lines = Object.entries(value)
+    .filter(([, member]) => (Array.isArray(member) ? member.length > 0 : Boolean(member) || member === 0))
+    .map(([name, member]) => {
+      const text = valueText(member);
+      return `${spaced(name)}:${text.includes('\n') ? `\n${text}`.replaceAll('\n', '\n  ') : ` ${text}`}`;
+    });
+  return lines.join('\n') || 'none';
+}
+
+export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
+  const textIn = (values: AuditEntry['new'], name: string) =>
+    values && name in values ? valueText(values[name]) : undefined;
+  return Object.keys({ ...entry.old, ...entry.new }).map((name) => ({
+    title: capitalized(FIELD_TITLES[name] ?? spaced(name)),
+    before: textIn(entry.old, name),
+    after: textIn(entry.new, name),
+  }));
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}

@@ -1,0 +1,85 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { Api } from '@core/api/api';
+import type { Schemas } from '@core/api/types';
+import { Loaded } from '@shared/data/loaded';
+import { Dialog } from '@shared/dialog/dialog';
+import { Toasts } from '@shared/dialog/toasts';
+import { FORM } from '@shared/form';
+import { counted } from '@shared/text/words';
+import { UI } from '@shared/ui';
+import { ImportPreview } from './import-preview';
+
+/** Its data is the tenant. The server reads the file both times, so the preview cannot differ from the result. */
+@Component({
+  selector: 'rc-import-dialog',
+  imports: [FORM, ImportPreview, UI],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-form-dialog
+      heading="Invite from a CSV file"
+      text="Nothing is sent until you have seen the preview."
+      [submitLabel]="submitLabel()"
+      [blocked]="sendable() === 0"
+      [action]="send"
+    >
+      <rc-field
+        name="file"
+        label="CSV file"
+        hint="It has the columns email and roles. A row without a role gets the default one."
+      >
+        <!-- Emptying the choice first lets the same file be chosen again after it was corrected. -->
+        <input
+          #chooser
+          type="file"
+          accept=".csv,.tsv,.txt,text/csv"
+          (click)="chooser.value = ''"
+          (change)="file.set(chooser.files?.item(0) ?? null)"
+        />
+      </rc-field>
+      @if (!file()) {
+        <pre class="notice">{{ example }}</pre>
+      } @else if (preview.failure(); as failure) {
+        <div class="notice" data-tone="bad" role="alert">
+          <p>{{ failure.message }}</p>
+          @for (error of failure.fields; track $index) {
+            <p class="small">{{ error.line ? 'Line ' + error.line + ': ' : '' }}{{ error.message }}</p>
+          }
+        </div>
+      } @else if (preview.value(); as batch) {
+        <rc-import-preview [batch]="batch" />
+      } @else {
+        <rc-load-state [of]="preview" />
+      }
+    </rc-form-dialog>
+  `,
+})
+export class ImportDialog extends Dialog<string> {
+  private readonly api = inject(Api);
+  private readonly toasts = inject(Toasts);
+
+  protected readonly example = 'email,roles\nada@example.com,viewer\ngrace@example.com,';
+  protected readonly file = signal<File | null>(null);
+  protected readonly preview = new Loaded((signal) => this.upload(true, signal));
+
+  protected readonly sendable = computed(() => {
+    const batch = this.preview.value();
+    return batch?.invalid === 0 && !this.preview.loading() ? batch.invited : 0;
+  });
+  protected readonly submitLabel = computed(() =>
+    this.sendable() > 0 ? `Send ${counted(this.sendable(), 'invitation')}` : 'Send invitations',
+  );
+
+  protected readonly send = async () => {
+    const batch = await this.upload(false);
+    this.toasts.show(`${counted(batch?.invited ?? 0, 'invitation')} sent`);
+    this.close(true);
+  };
+
+  private async upload(dryRun: boolean, signal?: AbortSignal): Promise<Schemas['InvitationBatch'] | undefined> {
+    const body = this.file();
+    if (!body) return undefined;
+    const request = { path: { tenant: this.data }, query: { dry_run: dryRun }, body, signal };
+    const answer = await this.api.post('/v1/tenants/{tenant}/invitations', request);
+    return 'rows' in answer ? answer : undefined;
+  }
+}

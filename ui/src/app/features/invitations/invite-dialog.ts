@@ -1,0 +1,47 @@
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { Api } from '@core/api/api';
+import { Dialog } from '@shared/dialog/dialog';
+import { Toasts } from '@shared/dialog/toasts';
+import { FORM } from '@shared/form';
+import { RolesField } from '@shared/form/roles-field';
+
+/** Its data is the tenant. */
+@Component({
+  selector: 'rc-invite-dialog',
+  imports: [FORM, RolesField],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-form-dialog
+      heading="Invite someone"
+      text="They get a mail with a link to join this tenant."
+      submitLabel="Send invitation"
+      [action]="send"
+    >
+      <rc-field name="email" label="Email">
+        <input
+          inputmode="email"
+          required
+          autocomplete="off"
+          autocapitalize="off"
+          placeholder="name@example.com"
+          [(ngModel)]="email"
+        />
+      </rc-field>
+      <rc-roles-field [fallsBackToDefault]="true" [(selected)]="roles" />
+    </rc-form-dialog>
+  `,
+})
+export class InviteDialog extends Dialog<string> {
+  private readonly api = inject(Api);
+  private readonly toasts = inject(Toasts);
+
+  protected readonly email = signal('');
+  protected readonly roles = signal<string[]>([]);
+
+  protected readonly send = async () => {
+    const body = { email: this.email().trim(), roles: this.roles().length > 0 ? this.roles() : undefined };
+    await this.api.post('/v1/tenants/{tenant}/invitations', { path: { tenant: this.data }, body });
+    this.toasts.show(`Invitation sent to ${body.email}`);
+    this.close(true);
+  };
+}

@@ -1,0 +1,83 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { Access } from '@core/access';
+import { Api } from '@core/api/api';
+import { queryParam } from '@core/routing';
+import { PagedList } from '@shared/data/paged-list';
+import { Dialogs } from '@shared/dialog/dialogs';
+import { LIST } from '@shared/list';
+import { UI } from '@shared/ui';
+import { roleTags } from '../access/holder';
+import { InviteDialog } from '../invitations/invite-dialog';
+import { MemberActions, nameOf, statusOf } from './member-actions';
+
+const STATUSES = ['active', 'suspended'] as const;
+
+@Component({
+  selector: 'rc-members-page',
+  imports: [LIST, UI],
+  providers: [MemberActions],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-page-header heading="Members" text="The people in this tenant, and the roles that they hold.">
+      @if (access.can('tenant.write')) {
+        <button matButton="filled" (click)="invite()"><rc-icon name="plus" />Invite</button>
+      }
+    </rc-page-header>
+    <rc-list
+      label="Members"
+      searchLabel="Search by name or email"
+      [list]="members"
+      [empty]="{
+        icon: 'people',
+        heading: 'No members yet',
+        text: 'People appear here once they accept an invitation.',
+      }"
+    >
+      <rc-filter label="Role" all="All roles" [param]="role" [choices]="roleNames()" [titleOf]="asWritten" />
+      <rc-filter label="Status" all="Any status" [param]="status" [choices]="statuses" />
+
+      <rc-identity
+        *rcColumn="let member of members; title: 'Member'; sort: 'email'"
+        [name]="member.name"
+        [detail]="member.email"
+        [link]="[member.id]"
+      />
+      <rc-tags *rcColumn="let member of members; title: 'Roles'" [values]="roleTags(member.grants)" />
+      <rc-status *rcColumn="let member of members; title: 'Status'" [value]="statusOf(member)" />
+      <rc-moment *rcColumn="let member of members; title: 'Last active'" [at]="member.last_used_at" />
+      <rc-moment *rcColumn="let member of members; title: 'Joined'; sort: 'created_at'" [at]="member.created_at" />
+      <rc-action-menu
+        *rcColumn="let member of members"
+        [name]="nameOf(member)"
+        [actions]="actions.for(member, members.reload)"
+      />
+    </rc-list>
+  `,
+})
+export class MembersPage {
+  protected readonly access = inject(Access);
+  protected readonly actions = inject(MemberActions);
+  private readonly api = inject(Api);
+  private readonly dialogs = inject(Dialogs);
+
+  protected readonly nameOf = nameOf;
+  protected readonly roleTags = roleTags;
+  protected readonly statusOf = statusOf;
+  protected readonly asWritten = String;
+  protected readonly statuses = STATUSES;
+  protected readonly roleNames = computed(() => this.actions.roles.value()?.map((role) => role.name) ?? []);
+
+  protected readonly role = queryParam('role');
+  protected readonly status = queryParam('status', STATUSES);
+  protected readonly members = new PagedList({
+    sorting: { fields: ['email', 'created_at'], initial: 'email' },
+    search: queryParam('q'),
+    filters: () => ({ role: this.role(), status: this.status() }),
+    load: (request) =>
+      this.api.get('/v1/tenants/{tenant}/members', { ...request, path: { tenant: this.actions.tenant } }),
+  });
+
+  protected async invite(): Promise<void> {
+    await this.dialogs.open(InviteDialog, this.actions.tenant);
+  }
+}

@@ -1,0 +1,26 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { Session } from '@core/auth/session';
+import { UI } from '@shared/ui';
+import { CreateTenantButton } from '../tenants/create-tenant-button';
+
+/** The home of a user who is in no tenant. */
+@Component({
+  selector: 'rc-welcome-page',
+  imports: [CreateTenantButton, UI],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-page-header heading="Welcome" />
+    <rc-empty-state
+      class="sheet"
+      icon="building"
+      heading="You are not in an active tenant"
+      [text]="'Ask an owner of a tenant to invite ' + session.me().email + ', then open the link in the mail.'"
+    >
+      <button matButton="outlined" (click)="session.restart()">Check again</button>
+      <rc-create-tenant-button />
+    </rc-empty-state>
+  `,
+})
+export class WelcomePage {
+  protected readonly session = inject(Session);
+}

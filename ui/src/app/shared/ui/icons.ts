@@ -1,0 +1,35 @@
+/** Outlines on a grid of 24 by 24, each one SVG path. */
+export const ICONS = {
+  alert: 'M12 4 2.5 20h19zM12 10v4m0 3v.01',
+  'arrow-up': 'M12 19V5m-6 6 6-6 6 6',
+  back: 'm14 6-6 6 6 6',
+  building: 'M3 21h18M5 21V4h10v17m0-11h4v11M9 8h2m-2 4h2m-2 4h2',
+  check: 'm5 12.5 4.5 4.5L19 7',
+  close: 'm6 6 12 12M18 6 6 18',
+  copy: 'M9 9h11v11H9zM5 15H4V4h11v1',
+  down: 'm6 9 6 6 6-6',
+  download: 'M12 4v11m-5-5 5 5 5-5M4 20h16',
+  exit: 'M10 4H5v16h5m5-12 4 4-4 4m4-4H10',
+  history: 'M3 12a9 9 0 1 0 18 0 9 9 0 0 0-18 0m9-5v5l3 2',
+  home: 'm4 10 8-7 8 7v10h-5v-6H9v6H4z',
+  key: 'M3 16a4.5 4.5 0 1 0 9 0 4.5 4.5 0 0 0-9 0m8-3.5L20 4m-3.5 3.5 3 3',
+  lock: 'M5 11h14v10H5zm3 0V7a4 4 0 0 1 8 0v4',
+  mail: 'M3 5h18v14H3zm0 2 9 6 9-6',
+  menu: 'M4 7h16M4 12h16M4 17h16',
+  moon: 'M20 14.5A8.5 8.5 0 1 1 9.5 4 7 7 0 0 0 20 14.5',
+  more: 'M4.5 12a.7.7 0 1 0 0-.01m7 .01a.7.7 0 1 0 0-.01m7 .01a.7.7 0 1 0 0-.01M5 12h.01M12 12h.01M19 12h.01',
+  people:
+    'M5.5 8a3.5 3.5 0 1 0 7 0 3.5 3.5 0 0 0-7 0M2.5 20a6.5 6 0 0 1 13 0M16 4.7a3.5 3.5 0 0 1 0 6.6m2.5 3.7a6 6 0 0 1 3 5',
+  person: 'M8 8a4 4 0 1 0 8 0 4 4 0 0 0-8 0M4.5 21a7.5 6 0 0 1 15 0',
+  plus: 'M12 5v14M5 12h14',
+  screen: 'M3 4h18v12H3zm5 16h8m-4-4v4',
+  search: 'M4 11a7 7 0 1 0 14 0 7 7 0 0 0-14 0m12 5 5 5',
+  server: 'M3 4h18v7H3zm0 9h18v7H3zm4-5.5h.01M7 16.5h.01',
+  shield: 'm12 3 8 3v6c0 4.5-3.2 7.7-8 9-4.8-1.3-8-4.5-8-9V6z',
+  sliders: 'M4 7h9m4 0h3M4 17h3m4 0h9M13 7a2 2 0 1 0 4 0 2 2 0 0 0-4 0M7 17a2 2 0 1 0 4 0 2 2 0 0 0-4 0',
+  sun: 'M8 12a4 4 0 1 0 8 0 4 4 0 0 0-8 0m4-9v2m0 14v2M3 12h2m14 0h2M5.6 5.6 7 7m10 10 1.4 1.4m0-12.8L17 7M7 17l-1.4 1.4',
+  unfold: 'm8 9 4-4 4 4m-8 6 4 4 4-4',
+  upload: 'M12 16V5m-5 5 5-5 5 5M4 20h16',
+} as const;
+
+export type IconName = keyof typeof ICONS;
