@@ -24,8 +24,14 @@ var ErrUnavailable = fault.New(fault.Unavailable, "unavailable", "The database i
 
 var errFull = fault.New(fault.Unavailable, "storage_full", "The database has no room left, so nothing was changed.")
 
-// translator turns driver errors into faults in the one place where gorm reports them.
-type translator struct{ gorm.Dialector }
+// translator turns driver errors into faults where gorm reports them.
+type translator struct{ dialector }
+
+// dialector names the savepoint methods too, or wrapping would hide them and nested transactions would fail.
+type dialector interface {
+	gorm.Dialector
+	gorm.SavePointerDialectorInterface
+}
 
 // Translate implements gorm.ErrorTranslator.
 func (translator) Translate(err error) error {
@@ -36,6 +42,13 @@ func (translator) Translate(err error) error {
 		return known.Because(err)
 	}
 	return err
+}
+
+// translateRowError covers Scan and Rows, whose errors gorm does not hand to its translator.
+func translateRowError(db *gorm.DB) {
+	if db.Error != nil {
+		db.Error = translator{}.Translate(db.Error)
+	}
 }
 
 func classify(err error) *fault.Error {

@@ -12,6 +12,9 @@ import (
 // PageOf pages a list that is held in memory, in ascending order of a unique key
 // that is sorted under the given name. describe returns that key and more text to search.
 func PageOf[T any](items []T, sortName string, q Query, describe func(*T) (key, more string)) (Page[T], error) {
+	if err := q.check(); err != nil {
+		return Page[T]{}, err
+	}
 	limit, sort := cmp.Or(q.Limit, DefaultLimit), cmp.Or(q.Sort, sortName)
 	name, descending := strings.CutPrefix(sort, "-")
 	if name != sortName {

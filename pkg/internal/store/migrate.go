@@ -45,12 +45,28 @@ func (db *DB) Migrate(ctx context.Context) (version int64, err error) {
 			"run a newer rolecall, or restore a backup", current, known)
 	}
 	if current < known {
-		if _, err := provider.Up(ctx); err != nil {
+		if err := migrateUp(ctx, provider, current); err != nil {
 			return 0, fmt.Errorf("migrate the database: %w", err)
 		}
 		db.opts.Log.InfoContext(ctx, "migrated the database", "from", current, "to", known)
 	}
 	return known, nil
+}
+
+// migrateUp goes on after a step that another process applied first. That can
+// happen on SQLite, which has no lock that spans several transactions.
+func migrateUp(ctx context.Context, provider *goose.Provider, from int64) error {
+	for {
+		_, err := provider.Up(ctx)
+		if err == nil {
+			return nil
+		}
+		reached, versionErr := provider.GetDBVersion(ctx)
+		if versionErr != nil || reached <= from {
+			return err
+		}
+		from = reached
+	}
 }
 
 // lockMigrations holds the lock in a transaction, because PgBouncer would strand

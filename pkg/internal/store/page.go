@@ -31,6 +31,17 @@ type Query struct {
 	Sort string
 }
 
+func (q Query) check() error {
+	var problems fault.List
+	if q.Limit < 0 || q.Limit > MaxLimit {
+		problems.Add("limit", "must be between 1 and %d", MaxLimit)
+	}
+	if !text.Storable(q.Search) {
+		problems.Add("q", "must be UTF-8 text without NUL")
+	}
+	return problems.Err()
+}
+
 // Page is one page of a list. NextCursor is nil on the last.
 type Page[T any] struct {
 	Items      []T     `json:"items"`
@@ -65,6 +76,9 @@ type cursor struct {
 // List returns one page of the rows that scope selects. It continues after the
 // last row seen instead of counting, so the last page costs what the first does.
 func (l Listing[T]) List(scope *gorm.DB, q Query) (Page[T], error) {
+	if err := q.check(); err != nil {
+		return Page[T]{}, err
+	}
 	limit, sort := cmp.Or(q.Limit, DefaultLimit), cmp.Or(q.Sort, l.DefaultSort)
 	name, descending := strings.CutPrefix(sort, "-")
 	order, ok := l.Sorts[name]

@@ -39,14 +39,15 @@ func (db *DB) openPostgres(ctx context.Context) error {
 	}
 	pool := stdlib.OpenDB(*config)
 	db.pools = append(db.pools, pool)
-	size := cmp.Or(db.opts.MaxConnections, defaultConnections)
+	// Migrating takes two: one holds the lock while the other works.
+	size := max(2, cmp.Or(db.opts.MaxConnections, defaultConnections))
 	pool.SetMaxOpenConns(size)
 	pool.SetMaxIdleConns(size)
 	pool.SetConnMaxIdleTime(5 * time.Minute)
 	if err := pool.PingContext(ctx); err != nil {
 		return fmt.Errorf("connect to PostgreSQL: %w", err)
 	}
-	db.write, err = db.wrap(postgres.New(postgres.Config{Conn: pool}))
+	db.write, err = db.wrap(&postgres.Dialector{Config: &postgres.Config{Conn: pool}})
 	db.read = db.write
 	return err
 }

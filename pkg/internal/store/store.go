@@ -54,14 +54,18 @@ func Open(ctx context.Context, opts Options) (*DB, error) {
 	return db, nil
 }
 
-func (db *DB) wrap(dialector gorm.Dialector) (*gorm.DB, error) {
-	return gorm.Open(translator{dialector}, &gorm.Config{
+func (db *DB) wrap(dialect dialector) (*gorm.DB, error) {
+	wrapped, err := gorm.Open(translator{dialect}, &gorm.Config{
 		Logger:                 queryLog{db.opts.Log},
 		SkipDefaultTransaction: true,
 		DisableAutomaticPing:   true,
 		TranslateError:         true,
 		CreateBatchSize:        BatchSize,
 	})
+	if err != nil {
+		return nil, err
+	}
+	return wrapped, wrapped.Callback().Row().After("gorm:row").Register("rolecall:translate", translateRowError)
 }
 
 // Postgres reports whether the database is PostgreSQL.
