@@ -11,7 +11,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 )
 
-// NoTenant, as the Tenant of a Match, stands for the tokens that have none.
+// NoTenant is the Tenant of a Match for the tokens that have none.
 const NoTenant = "-"
 
 // Match says whom a change hits, as claim values that must all match. Empty fields match anything.

@@ -62,7 +62,7 @@ func Email(s string) (string, error) {
 	}
 	invalid := errors.New("is not an email address such as pat@example.com")
 	local, domain, found := strings.Cut(s, "@")
-	if !found || !Storable(s) || strings.ContainsFunc(s, isInvisible) {
+	if !found || strings.ContainsFunc(s, isInvisible) {
 		return "", invalid
 	}
 	domain, err := idna.Lookup.ToASCII(domain)
@@ -81,8 +81,9 @@ func isBlank(r rune) bool {
 	return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)
 }
 
+// isInvisible includes the replacement character, which is what broken UTF-8 has become by now.
 func isInvisible(r rune) bool {
-	return isBlank(r) || unicode.IsControl(r)
+	return isBlank(r) || unicode.IsControl(r) || r == utf8.RuneError
 }
 
 // Fold joins its arguments in the form in which text is searched and sorted.

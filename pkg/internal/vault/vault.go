@@ -51,7 +51,7 @@ func New(current string, previous ...string) (*Vault, error) {
 
 // Seal encrypts a value for the row with the given id. It opens in no other row.
 func (v *Vault) Seal(rowID string, plain []byte) string {
-	sealed := v.ciphers[v.current].Seal(nil, nil, plain, []byte(rowID))
+	sealed := v.ciphers[v.current].Seal(nil, nil, plain, []byte(rowID)) //nolint:gosec // This AEAD draws its own nonce.
 	return v.current + "." + base64.RawStdEncoding.EncodeToString(sealed)
 }
 
