@@ -14,7 +14,7 @@ export class Dialogs {
   open<Data, Result>(
     component: Type<Dialog<Data, Result>>,
     data: NoInfer<Data>,
-    config: MatDialogConfig<Data> = {},
+    config: Pick<MatDialogConfig, 'width' | 'role' | 'disableClose'> = {},
   ): Promise<Result | undefined> {
     const ref = this.dialog.open<unknown, Data, Result>(component, {
       width: '520px',

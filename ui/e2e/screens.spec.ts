@@ -1,0 +1,123 @@
+import { join } from 'node:path';
+import type { Console } from './support/console';
+import { seedLibrary } from './support/library';
+import { expect, test } from './support/test';
+
+/** With a folder here, a picture of each screen is saved to it. */
+const PICTURES = process.env['ROLECALL_TEST_SCREENSHOTS'];
+
+const LOOKS = {
+  light: { colorScheme: 'light' },
+  dark: { colorScheme: 'dark' },
+  phone: { viewport: { width: 375, height: 740 }, hasTouch: true },
+} as const;
+
+/** Walks through the console, and holds each stop to the same standard. */
+class Tour {
+  constructor(
+    private readonly ui: Console,
+    private readonly look: string,
+  ) {}
+
+  async screen(title: string, name = title): Promise<void> {
+    if (this.look === 'phone') await this.ui.button('Menu').click();
+    await this.ui.goTo(title);
+    await this.inspect(name);
+  }
+
+  async item(link: string, name: string): Promise<void> {
+    await this.ui.page.getByRole('main').getByRole('link', { name: link }).click();
+    await this.ui.expectScreen(link);
+    await this.inspect(name);
+  }
+
+  async dialog(button: string, use?: () => Promise<void>): Promise<void> {
+    await this.ui.button(button).click();
+    await expect(this.ui.dialog).toBeVisible();
+    await use?.();
+    await this.inspect(`dialog ${button}`, false);
+    await this.ui.finish('Cancel');
+  }
+
+  async inspect(name: string, fullPage = true): Promise<void> {
+    const { page } = this.ui;
+    await this.ui.expectAccessible();
+    const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+    expect.soft(overflow, `${name} fits the width`).toBeLessThanOrEqual(0);
+    if (PICTURES)
+      await page.screenshot({
+        path: join(PICTURES, this.look, `${name.toLowerCase().replaceAll(' ', '-')}.png`),
+        fullPage,
+      });
+  }
+}
+
+for (const [look, options] of Object.entries(LOOKS)) {
+  test.describe(look, () => {
+    test.use(options);
+
+    test('the screens of an owner are accessible and fit', async ({ seed, ui }) => {
+      const { owner, borrower, service } = await seedLibrary(seed);
+      const tour = new Tour(ui, look);
+      await ui.signIn(owner);
+      await tour.screen('Overview');
+      await tour.screen('Members');
+      await tour.dialog('Invite');
+      await tour.item(borrower.name, 'member');
+      await tour.dialog('Add grant', async () => void (await ui.field('Role').selectOption('borrower')));
+      await ui.submitPage({ Permission: 'net.example.books.read' });
+      await expect(ui.page.getByText('Allowed')).toBeVisible();
+      await tour.inspect('explain');
+      await tour.screen('Invitations');
+      await tour.dialog('Import CSV', async () => {
+        const buffer = Buffer.from('email,roles\nkim@example.com,editor\nhana@example.com,\nlee@example.com,editr');
+        await ui.field('CSV file').setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer });
+        await expect(ui.row('lee@example.com')).toBeVisible();
+      });
+      await tour.screen('Service accounts');
+      await tour.item(service.name, 'service account');
+      await tour.dialog('Edit');
+      await tour.dialog('Create key', () => ui.button('Create key', ui.dialog).click());
+      await tour.screen('Roles');
+      await tour.screen('Who has access');
+      await ui.submitPage({ Permission: 'net.example.books.edit' });
+      await expect(ui.row(service.name)).toBeVisible();
+      await tour.inspect('holders');
+      await tour.screen('Audit log');
+      await ui.button('More filters').click();
+      await ui.page.getByRole('button', { name: 'granted borrower' }).click();
+      await tour.inspect('audit entry', false);
+    });
+
+    test('the screens of the first admin are accessible and fit', async ({ seed, ui }) => {
+      const tour = new Tour(ui, look);
+      await ui.open();
+      await expect(ui.field('Password')).toBeVisible();
+      await tour.inspect('sign in');
+      await ui.signIn(seed.admin);
+      await tour.screen('Overview', 'first steps');
+      await tour.screen('Invitations', 'empty list');
+      await tour.screen('Profile');
+      await tour.screen('Sessions');
+      await tour.screen('Personal keys');
+      await ui.button('Create key').click();
+      await ui.fill({ Name: 'Laptop' });
+      await ui.finish('Create key');
+      await tour.inspect('new key', false);
+      await ui.finish('Done');
+      await tour.screen('Your tenants');
+
+      const { owner } = await seedLibrary(seed);
+      await tour.screen('Users');
+      await tour.item(owner.name, 'user');
+      await tour.screen('Signing keys');
+      await tour.screen('All activity');
+      await tour.screen('Tenants');
+      await tour.dialog('Create tenant');
+      await ui.page.getByRole('link', { name: 'Globex Press' }).click();
+      await ui.expectScreen('Overview');
+      await tour.screen('Settings');
+      await tour.dialog('Delete');
+    });
+  });
+}
