@@ -42,18 +42,14 @@ linters:
         - name: file-length-limit
           arguments: [{max: 400}]
 
-    # Imports point down: cmd, cli, server, HTTP, features, base, bottom. Each rule
-    # shuts this module and opens the layers that its own may use. Tests may import more.
+    # Imports point down: cmd, cli, server, HTTP, features, base, bottom. The compiler
+    # keeps cmd out of pkg/internal, and these rules do the rest. Tests may import more.
     depguard:
       rules:
-        commands:
-          files: ["**/cmd/**", "!$test"]
-          deny:
-            - {pkg: github.com/rolecall/rolecall/pkg/internal/, desc: a command goes through pkg/cli or a public package}
         below-the-cli:
           files: ["**/pkg/internal/**", "!**/pkg/internal/testkit/**", "!$test"]
           deny:
-            - {pkg: github.com/rolecall/rolecall/pkg/cli, desc: only cmd imports the commands}
+            - {pkg: github.com/rolecall/rolecall/pkg/cli$, desc: only cmd imports the commands}
         test-helpers:
           files: ["$all", "!**/pkg/internal/testkit/**", "!$test"]
           deny:
