@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	defaultColor = "#3451b2"
+	defaultColor = "#3b5bdb"
 	white        = "#ffffff"
 	black        = "#000000"
 	// evenLuminance is where black and white text have the same contrast, as WCAG measures it.
