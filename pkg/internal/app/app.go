@@ -2,6 +2,7 @@
 package app
 
 import (
+	"slices"
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/claims"
@@ -31,6 +32,9 @@ func Builtin(cfg *config.Config) *App {
 		RedirectURLs: append([]string{cfg.PublicURL + "/admin/"}, cfg.Console.URLs...),
 	}
 }
+
+// ReturnsTo reports whether a browser may be sent to a URL after signing out.
+func (a *App) ReturnsTo(target string) bool { return slices.Contains(a.RedirectURLs, target) }
 
 // Registry knows the apps.
 type Registry struct{ Builtin *App }

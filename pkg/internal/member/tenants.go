@@ -70,3 +70,9 @@ func (s *Service) Tenants(ctx context.Context, c *access.Caller, accountID strin
 	}
 	return page, err
 }
+
+// Choices returns the tenants among which a user who has just signed in can choose. It checks nobody's access.
+func (s *Service) Choices(ctx context.Context, accountID string) ([]Membership, error) {
+	const most = 1000
+	return Usable(s.DB.Read(ctx), accountID, most)
+}

@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rolecall/rolecall/pkg/internal/config"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/publish"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+func (p *program) plan() *cobra.Command {
+	var against string
+	var exitCode bool
+	cmd := p.policyCommand("plan", "Show what publishing the file would change, and for whom",
+		func(cmd *cobra.Command, next *policy.Policy, asJSON bool) error {
+			plan, err := p.compare(cmd.Context(), against, next)
+			if err != nil {
+				return err
+			}
+			if failures := next.Verify(); failures != nil {
+				plan.Refusal = cmp.Or(plan.Refusal, "its tests fail:\n"+failures.Error())
+			}
+			if asJSON {
+				err = p.printJSON(plan)
+			} else {
+				p.printPlan(plan)
+			}
+			switch {
+			case err == nil && plan.Refusal != "":
+				return errors.New("the daemon would not publish this file: " + plan.Refusal)
+			case err == nil && exitCode && !plan.Empty():
+				return exitStatus(2)
+			}
+			return err
+		})
+	cmd.Flags().StringVar(&against, "against", "", "compare with this `file` instead of the active policy; needs no database")
+	cmd.Flags().BoolVar(&exitCode, "exit-code", false, "exit with 2 if anything would change")
+	return cmd
+}
+
+func (p *program) compare(ctx context.Context, against string, next *policy.Policy) (plan *publish.Plan, err error) {
+	if against != "" {
+		old, err := policy.Load(against)
+		if err != nil {
+			return nil, err
+		}
+		return publish.Compare(nil, old, next, time.Now())
+	}
+	err = p.withStore(ctx, false, func(_ *config.Config, db *store.DB) error {
+		active, err := publish.Stored(db.Read(ctx))
+		if err != nil {
+			return fmt.Errorf("read the active policy; has a daemon run on this database? %w", err)
+		}
+		plan, err = publish.Compare(db.Read(ctx), active, next, time.Now())
+		return err
+	})
+	return plan, err
+}
+
+func (p *program) printPlan(plan *publish.Plan) {
+	if plan.Empty() {
+		p.printf("No changes.\n")
+		return
+	}
+	lines := func(mark string, items []string) {
+		for _, item := range items {
+			p.printf("%s %s\n", mark, item)
+		}
+	}
+	lines("~ setting", plan.Settings)
+	lines("+ permission", plan.AddedPermissions)
+	lines("- permission", plan.RemovedPermissions)
+	lines("~ permission", plan.ChangedPermissions)
+	for _, role := range plan.Roles {
+		mark := "~"
+		if role.Added {
+			mark = "+"
+		} else if role.Removed {
+			mark = "-"
+		}
+		p.printf("%s role %s%s\n", mark, role.Role, reach(role))
+		lines("    +", role.Gained)
+		lines("    -", role.Lost)
+	}
+}
+
+func reach(role publish.RolePlan) string {
+	var notes []string
+	if r := role.Reach; r != nil {
+		notes = append(notes, fmt.Sprintf("%s, %s and %s in %s",
+			count(r.Members, "member"), count(r.ServiceAccounts, "service account"), count(r.Invitations, "invitation"), count(r.Tenants, "tenant")))
+	}
+	if role.Vanishes() {
+		notes = append(notes, "VANISHES WHILE HELD")
+	}
+	if role.Shrank {
+		notes = append(notes, "its tokens become void")
+	}
+	if notes == nil {
+		return ""
+	}
+	return ": " + strings.Join(notes, "; ")
+}

@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rolecall/rolecall/pkg/internal/config"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/yamlfile"
+)
+
+func (p *program) policy() *cobra.Command {
+	return group("policy", "Check, test and plan rbac.yaml",
+		p.policyCommand("check", "Report every error and warning; needs no database", p.check),
+		p.policyCommand("test", "Run the file's tests; needs no database", p.test),
+		p.plan())
+}
+
+// policyCommand returns a command that works on a good policy file, and reports a bad one.
+func (p *program) policyCommand(name, short string, fn func(cmd *cobra.Command, loaded *policy.Policy, asJSON bool) error) *cobra.Command {
+	cmd := &cobra.Command{Use: name + " [FILE]", Short: short, Args: cobra.MaximumNArgs(1)}
+	asJSON := cmd.Flags().Bool("json", false, "print the result as JSON")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			cfg, err := config.Load(p.configPath, p.environ)
+			if err != nil {
+				return err
+			}
+			args = []string{cfg.Policy}
+		}
+		loaded, err := policy.Load(args[0])
+		if problems, ok := errors.AsType[yamlfile.Problems](err); ok && *asJSON {
+			err = errors.Join(err, p.printJSON(map[string]yamlfile.Problems{"errors": problems}))
+		}
+		if err != nil {
+			return err
+		}
+		return fn(cmd, loaded, *asJSON)
+	}
+	return cmd
+}
+
+func (p *program) printJSON(result any) error {
+	encoder := json.NewEncoder(p.stdout)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(result)
+}
+
+func (p *program) check(_ *cobra.Command, loaded *policy.Policy, asJSON bool) error {
+	// Warnings hold file names and lines, so they stay out of a result that is meant to be compared.
+	for _, warning := range loaded.Warnings {
+		warning.Message = "warning: " + warning.Message
+		_, _ = fmt.Fprintln(p.stderr, warning)
+	}
+	if asJSON {
+		return p.printJSON(struct {
+			Namespace   string               `json:"namespace"`
+			AdminRole   string               `json:"admin_role"`
+			OwnerRole   string               `json:"owner_role"`
+			Version     int64                `json:"version"`
+			Roles       []*policy.Role       `json:"roles"`
+			Permissions []*policy.Permission `json:"permissions"`
+		}{loaded.Namespace, loaded.AdminRole, loaded.OwnerRole, loaded.Version, loaded.Roles(), loaded.Permissions()})
+	}
+	p.printf("The policy is valid: %s and %s, the daemon's own included; %s.\n",
+		count(len(loaded.Roles()), "role"), count(len(loaded.Permissions()), "permission"), count(len(loaded.Warnings), "warning"))
+	return nil
+}
+
+func (p *program) test(_ *cobra.Command, loaded *policy.Policy, asJSON bool) error {
+	results, failed := loaded.RunTests(), 0
+	for _, result := range results {
+		verdict := "ok  "
+		if len(result.Failures) > 0 {
+			verdict, failed = "FAIL", failed+1
+		}
+		if asJSON {
+			continue
+		}
+		p.printf("%s %s (line %d)\n", verdict, result.Name, result.Line)
+		for _, failure := range result.Failures {
+			p.printf("       %s\n", failure)
+		}
+	}
+	if !asJSON {
+		p.printf("%s, %d failed.\n", count(len(results), "test"), failed)
+	} else if err := p.printJSON(map[string][]policy.TestResult{"tests": results}); err != nil {
+		return err
+	}
+	if failed > 0 {
+		return exitStatus(1)
+	}
+	return nil
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

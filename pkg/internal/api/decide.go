@@ -1,0 +1,117 @@
+package api
+
+import (
+	"errors"
+	"net/http"
+	"strings"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/decision"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/rule"
+	"github.com/rolecall/rolecall/pkg/internal/web"
+)
+
+// maxRolesHeader leaves room for the other headers in nginx's buffer of 4 KB.
+const maxRolesHeader = 2048
+
+func (a *API) decisionRoutes() {
+	a.router.Add(http.MethodPost, "/v1/check", a.check)
+	// Some gateways ask with the method of the request in question.
+	for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions} {
+		a.router.Add(method, "/v1/forward-auth", a.forwardAuth)
+	}
+	a.get("/v1/feed", a.feed)
+}
+
+func (a *API) check(c *web.Context) error {
+	c.Routine = true
+	var q decision.Question
+	if err := c.Decode(&q); err != nil {
+		return err
+	}
+	caller, err := a.Tokens.Authenticate(c.Ctx(), c.Origin, c.Bearer(), q.Audience)
+	if err != nil {
+		return err
+	}
+	answer, err := decision.Decide(caller, q)
+	if err != nil {
+		return err
+	}
+	return c.Send(http.StatusOK, answer)
+}
+
+// forwardAuth answers 200, 401 or 403, which is all that nginx understands. Anything else means that the daemon failed.
+func (a *API) forwardAuth(c *web.Context) error {
+	c.Routine = true
+	caller, err := a.gatewayCaller(c)
+	if err != nil {
+		return err
+	}
+	q, err := gatewayQuestion(c)
+	if err != nil {
+		a.Log.WarnContext(c.Ctx(), "forward-auth denies, because the gateway is set up wrongly", "request_id", c.Origin.RequestID, "error", err)
+		return fault.New(fault.Forbidden, "bad_gateway_request", "The gateway is set up wrongly: %v.", err)
+	}
+	answer, err := decision.Decide(caller, q)
+	if err != nil {
+		return err
+	}
+	if !answer.Allowed {
+		return fault.New(fault.Forbidden, "denied", "Denied: %s.", answer.Reason)
+	}
+	header, roles := c.Response().Header(), strings.Join(caller.Roles, " ")
+	if len(roles) > maxRolesHeader {
+		// No role can be named "*".
+		roles = roles[:strings.LastIndexByte(roles[:maxRolesHeader], ' ')+1] + "*"
+	}
+	values := []string{caller.Subject, caller.Account, caller.Tenant, caller.TenantSlug, roles}
+	for i, name := range identityHeaders {
+		header[name] = values[i : i+1 : i+1]
+	}
+	return c.NoContent(http.StatusOK)
+}
+
+var identityHeaders = []string{
+	"X-Rolecall-Account", "X-Rolecall-Account-Type", "X-Rolecall-Tenant", "X-Rolecall-Tenant-Slug", "X-Rolecall-Roles",
+}
+
+func (a *API) gatewayCaller(c *web.Context) (*access.Caller, error) {
+	credential := c.Bearer()
+	if !apikey.LooksLike(credential) {
+		return a.Tokens.Authenticate(c.Ctx(), c.Origin, credential, c.QueryParam("audience"))
+	}
+	caller, err := a.Tokens.Resolve(c.Ctx(), c.Origin, credential)
+	if fault.Is(err, fault.Throttled) {
+		return nil, apikey.ErrUnknown
+	}
+	return caller, err
+}
+
+func gatewayQuestion(c *web.Context) (decision.Question, error) {
+	req := c.Request()
+	q := decision.Question{Permission: c.QueryParam("permission"), Audience: c.QueryParam("audience"), Tenant: c.QueryParam("tenant")}
+	uri := req.Header.Get("X-Forwarded-Uri")
+	if _, theirs, _ := strings.Cut(uri, "?"); theirs != "" && theirs == req.URL.RawQuery {
+		// Caddy does this when its uri has no query, and the client could then pick the question.
+		return q, errors.New("it passed on the client's query; give the forward-auth URL a query of its own")
+	}
+	for name, values := range c.QueryParams() {
+		if name != "audience" && (name != "permission" && name != "tenant" || values[0] == "") || len(values) > 1 {
+			// A misspelt or empty tenant would otherwise check nothing.
+			return q, errors.New("the forward-auth URL has a parameter that is unknown, empty or repeated")
+		}
+	}
+	if q.Permission != "" {
+		return q, nil
+	}
+	q.Method, q.Path = req.Header.Get("X-Forwarded-Method"), uri
+	q.MediaType = rule.MediaType(q.Method, req.Header.Get)
+	for _, name := range []string{"X-Forwarded-Uri", "X-Forwarded-Method"} {
+		if values := req.Header[name]; len(values) != 1 || values[0] == "" {
+			return q, errors.New("the header " + name + " is missing or repeated")
+		}
+	}
+	return q, nil
+}

@@ -1,0 +1,80 @@
+package api
+
+import (
+	"strconv"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/feedwire"
+	"github.com/rolecall/rolecall/pkg/internal/publish"
+)
+
+const heartbeat = time.Second
+
+// subscriber is one connection to the feed. It reads the journal's list at its own
+// pace and has no queue, so a slow one holds up nobody.
+type subscriber struct {
+	stream
+	rev       int64
+	catalogue *publish.Active
+}
+
+func (a *API) feed(r *call) (any, error) {
+	if err := r.caller.NeedEverywhere(access.ReadFeed); err != nil {
+		return nil, err
+	}
+	head, err := a.Journal.Head(r.ctx)
+	if err != nil {
+		return nil, err
+	}
+	var s subscriber
+	// A position beyond the head is from before a backup was restored.
+	if s.rev, err = strconv.ParseInt(r.Request().Header.Get("Last-Event-ID"), 10, 64); err != nil || s.rev > head {
+		s.rev = 0
+	}
+	r.Response().Header().Set("X-Accel-Buffering", "no")
+	s.stream = beginStream(r.Context, feedwire.ContentType)
+	beat := time.NewTicker(heartbeat)
+	defer beat.Stop()
+	for {
+		more, err := a.send(&s)
+		if err != nil {
+			return nil, nil //nolint:nilerr // The subscriber has gone, and will come back.
+		}
+		select {
+		case <-more:
+		case <-beat.C:
+		case <-r.Ctx().Done():
+			return nil, nil
+		case <-a.Stopping:
+			return nil, nil
+		}
+		// This also fails when the replica has lost its database, and must not claim to be current.
+		if _, err := a.Tokens.Verify(r.Ctx(), r.Bearer()); err != nil {
+			return nil, nil //nolint:nilerr // The next connection is told why.
+		}
+	}
+}
+
+// send writes what the subscriber has not seen, and returns a channel that is closed when there is more.
+func (a *API) send(s *subscriber) (more <-chan struct{}, err error) {
+	records, reached, more := a.Journal.Since(s.rev)
+	if active := a.Policies.Active(); active != s.catalogue {
+		if err := feedwire.Write(s, feedwire.EventCatalogue, 0, active.Catalogue); err != nil {
+			return nil, err
+		}
+		s.catalogue = active
+	}
+	now := a.Journal.Now()
+	for _, record := range records {
+		left := max(1, int64(record.Until.Sub(now).Seconds())+1)
+		if err := feedwire.Write(s, feedwire.EventRevocation, 0, feedwire.Revocation{Match: record.Match, Rev: record.Rev, ExpiresIn: left}); err != nil {
+			return nil, err
+		}
+	}
+	s.rev = reached
+	if err := feedwire.Write(s, feedwire.EventSynced, reached, feedwire.Synced{Rev: reached}); err != nil {
+		return nil, err
+	}
+	return more, s.flush()
+}

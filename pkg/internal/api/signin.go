@@ -1,0 +1,99 @@
+package api
+
+import (
+	"cmp"
+	"net/http"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/invite"
+	"github.com/rolecall/rolecall/pkg/internal/onboard"
+	"github.com/rolecall/rolecall/pkg/internal/reset"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+	"github.com/rolecall/rolecall/pkg/internal/token"
+)
+
+func (a *API) signInRoutes() {
+	a.public(http.MethodPost, "/v1/setup", http.StatusOK, with(a.setUp))
+	a.public(http.MethodPost, "/v1/login", http.StatusOK, with(a.login))
+	a.public(http.MethodPost, "/v1/invitations/accept", http.StatusOK, with(a.accept))
+	a.route(http.MethodPost, "/v1/logout", http.StatusNoContent, func(r *call) (any, error) {
+		return nil, a.Sessions.Logout(r.ctx, r.caller)
+	})
+	a.public(http.MethodPost, "/v1/password-resets", http.StatusAccepted, with(func(r *call, in resetRequest) (any, error) {
+		return nil, a.Resets.Request(r.ctx, r.Origin, in.Email)
+	}))
+	a.public(http.MethodPost, "/v1/password-resets/confirm", http.StatusNoContent, with(func(r *call, in reset.Confirmation) (any, error) {
+		return nil, a.Resets.Confirm(r.ctx, r.Origin, in)
+	}))
+	a.public(http.MethodPost, "/v1/email-changes/confirm", http.StatusNoContent, with(func(r *call, in linkUse) (any, error) {
+		return nil, a.Accounts.ConfirmEmail(r.ctx, r.Origin, in.Token)
+	}))
+}
+
+type resetRequest struct {
+	Email string `json:"email"`
+}
+
+type linkUse struct {
+	Token string `json:"token"`
+}
+
+type login struct {
+	Email    string `json:"email"`
+	Username string `json:"username"`
+	Password string `json:"password"`
+	APIKey   string `json:"api_key"`
+	Tenant   string `json:"tenant"`
+	Scope    string `json:"scope"`
+}
+
+func (in login) way() (token.Way, error) {
+	name := cmp.Or(in.Email, in.Username)
+	var problems fault.List
+	switch {
+	case in.APIKey != "" && name+in.Password != "":
+		problems.Add("api_key", "cannot come together with an email address or a password")
+	case in.APIKey != "":
+		return token.Key{Secret: in.APIKey}, nil
+	case name == "":
+		problems.Add("email", "is required, or else username or api_key")
+	case in.Password == "":
+		problems.Check("password", text.ErrRequired)
+	}
+	return token.Password{Login: name, Password: in.Password}, problems.Err()
+}
+
+func (a *API) login(r *call, in login) (any, error) {
+	way, err := in.way()
+	if err != nil {
+		return nil, err
+	}
+	r.Routine = in.APIKey != ""
+	return a.Tokens.Issue(r.ctx, token.Request{Origin: r.Origin, Tenant: in.Tenant, Scope: in.Scope}, way)
+}
+
+func (a *API) setUp(r *call, in onboard.SetUp) (any, error) {
+	admin, err := a.Onboard.Finish(r.ctx, r.Origin, in)
+	if err != nil {
+		return nil, err
+	}
+	return a.Tokens.Issue(r.ctx, token.Request{Origin: r.Origin}, token.Link{Proof: admin.Proof()})
+}
+
+func (a *API) accept(r *call, in invite.Acceptance) (body any, err error) {
+	if raw := r.Bearer(); raw != "" {
+		if r.caller, err = a.Tokens.Authenticate(r.ctx, r.Origin, raw, ""); err != nil {
+			return nil, err
+		}
+	}
+	joined, err := a.Invitations.Accept(r.ctx, r.Origin, r.caller, in)
+	if err != nil {
+		return nil, err
+	}
+	var way token.Way = token.Link{Proof: joined.User.Proof()}
+	if r.caller != nil {
+		// A token is no fresh sign-in, so the new one stays in its session.
+		way = token.SignedIn{Session: r.caller.Session}
+	}
+	return a.Tokens.Issue(r.ctx, token.Request{Origin: r.Origin, Tenant: joined.Tenant.ID}, way)
+}

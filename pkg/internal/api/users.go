@@ -1,0 +1,51 @@
+package api
+
+import (
+	"net/http"
+
+	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+func (a *API) meRoutes() {
+	a.get("/v1/me", func(r *call) (any, error) { return a.Accounts.Me(r.ctx, r.caller) })
+	a.get("/v1/me/abilities", func(r *call) (any, error) { return a.Accounts.Abilities(r.ctx, r.caller) })
+	a.patch("/v1/me", with(func(r *call, in account.SelfPatch) (any, error) {
+		return a.Accounts.UpdateSelf(r.ctx, r.caller, in)
+	}))
+	a.route(http.MethodPost, "/v1/me/password", http.StatusNoContent, with(func(r *call, in account.PasswordChange) (any, error) {
+		return nil, a.Accounts.ChangePassword(r.ctx, r.caller, in)
+	}))
+	a.route(http.MethodPost, "/v1/me/email", http.StatusAccepted, with(func(r *call, in account.EmailChange) (any, error) {
+		return nil, a.Accounts.RequestEmail(r.ctx, r.caller, in)
+	}))
+	a.list("/v1/me/tenants", func(r *call, q store.Query) (any, error) {
+		return a.Members.Tenants(r.ctx, r.caller, r.caller.Subject, q)
+	})
+	a.list("/v1/me/sessions", func(r *call, q store.Query) (any, error) { return a.Sessions.List(r.ctx, r.caller, q) })
+	a.remove("/v1/me/sessions", func(r *call) error { return a.Sessions.EndOthers(r.ctx, r.caller) })
+	a.remove("/v1/me/sessions/:id", func(r *call) error { return a.Sessions.EndOne(r.ctx, r.caller, r.Param("id")) })
+	a.keyRoutes("/v1/me/keys", func(r *call) apikey.Holder { return apikey.OfUser(r.caller.Subject) })
+}
+
+func (a *API) userRoutes() {
+	const user = "/v1/users/:id"
+	a.list("/v1/users", func(r *call, q store.Query) (any, error) {
+		return a.Accounts.List(r.ctx, r.caller, q, r.QueryParam("status"))
+	})
+	a.create("/v1/users", with(func(r *call, in account.NewUser) (any, error) { return a.Accounts.Create(r.ctx, r.caller, in) }))
+	a.get(user, func(r *call) (any, error) { return a.Accounts.Get(r.ctx, r.caller, r.Param("id")) })
+	a.patch(user, with(func(r *call, in account.Patch) (any, error) {
+		return a.Accounts.Update(r.ctx, r.caller, r.Param("id"), in)
+	}))
+	a.remove(user, func(r *call) error { return a.Accounts.Delete(r.ctx, r.caller, r.Param("id")) })
+	a.list(user+"/tenants", func(r *call, q store.Query) (any, error) { return a.Members.Tenants(r.ctx, r.caller, r.Param("id"), q) })
+	a.keyRoutes(user+"/keys", func(r *call) apikey.Holder { return apikey.OfUser(r.Param("id")) })
+}
+
+func (a *API) keyRoutes(path string, holder func(r *call) apikey.Holder) {
+	a.list(path, func(r *call, q store.Query) (any, error) { return a.Keys.List(r.ctx, r.caller, holder(r), q) })
+	a.create(path, with(func(r *call, in apikey.NewKey) (any, error) { return a.Keys.Create(r.ctx, r.caller, holder(r), in) }))
+	a.remove(path+"/:key", func(r *call) error { return a.Keys.Revoke(r.ctx, r.caller, holder(r), r.Param("key")) })
+}

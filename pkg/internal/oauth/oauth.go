@@ -1,0 +1,109 @@
+// Package oauth serves the endpoints of OAuth 2 and OpenID Connect that programs
+// call. Those that people see are in package pages.
+package oauth
+
+import (
+	"errors"
+	"net/http"
+	"net/url"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/rolecall/rolecall/pkg/internal/app"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/signing"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+	"github.com/rolecall/rolecall/pkg/internal/token"
+	"github.com/rolecall/rolecall/pkg/internal/web"
+)
+
+// Endpoints holds the features behind the routes.
+type Endpoints struct {
+	Tokens  *token.Service
+	Apps    *app.Registry
+	Signing *signing.Service
+	Issuer  string
+}
+
+// Register adds the routes.
+func (e *Endpoints) Register(router *web.Router) {
+	router.Add(http.MethodPost, "/oauth/token", withForm(e.token))
+	router.Add(http.MethodPost, "/oauth/introspect", withForm(e.introspect))
+	router.Add(http.MethodPost, "/oauth/revoke", withForm(e.revoke))
+	router.Add(http.MethodGet, "/oauth/userinfo", e.userInfo)
+	router.Add(http.MethodPost, "/oauth/userinfo", e.userInfo)
+	router.Add(http.MethodGet, "/.well-known/jwks.json", e.jwks)
+	router.Add(http.MethodGet, "/.well-known/openid-configuration", e.discovery)
+}
+
+// request is a form with the client's credentials, from the header or from the form.
+type request struct {
+	*web.Context
+	form             url.Values
+	clientID, secret string
+}
+
+func withForm(h func(r *request) error) web.Handler {
+	return func(c *web.Context) (err error) {
+		c.Routine, c.Fail = true, failClient
+		r := &request{Context: c}
+		if r.form, err = c.Form(); err != nil {
+			return err
+		}
+		r.clientID, r.secret = r.form.Get("client_id"), r.form.Get("client_secret")
+		id, secret, basic := c.Basic()
+		if basic && (r.clientID != "" && r.clientID != id || r.secret != "" && r.secret != secret) {
+			return invalidRequest("The form and the Authorization header name different credentials.")
+		}
+		if basic {
+			r.clientID, r.secret = id, secret
+		}
+		return h(r)
+	}
+}
+
+func invalidRequest(message string) error {
+	return fault.New(fault.Malformed, "invalid_request", "%s", message)
+}
+
+func (r *request) need(fields ...string) error {
+	for _, field := range fields {
+		if r.form.Get(field) == "" {
+			return invalidRequest("The field " + field + " " + text.ErrRequired.Error() + ".")
+		}
+	}
+	return nil
+}
+
+var errGrantType = fault.New(fault.Malformed, "unsupported_grant_type", "That grant_type is not supported.")
+
+// The writers of errors differ in what they call a refused credential.
+func failClient(c *web.Context, err *fault.Error) error { return fail(c, err, "invalid_client") }
+func failGrant(c *web.Context, err *fault.Error) error  { return fail(c, err, "invalid_grant") }
+func failToken(c *web.Context, err *fault.Error) error  { return fail(c, err, "invalid_token") }
+
+// fail writes an error of RFC 6749.
+func fail(c *web.Context, err *fault.Error, refused string) error {
+	status, code := c.Status(err), "invalid_request"
+	switch {
+	case errors.Is(err, token.ErrScope) || errors.Is(err, errGrantType):
+		status, code = http.StatusBadRequest, err.Code
+	case err.Kind == fault.Unauthenticated || err.Kind == fault.Forbidden:
+		status, code = http.StatusUnauthorized, refused
+	case err.Kind == fault.Throttled || err.Kind == fault.Unavailable:
+		code = "temporarily_unavailable"
+	case err.Kind == fault.Internal:
+		code = "server_error"
+	case err.Kind != fault.TooLarge:
+		status = http.StatusBadRequest
+	}
+	switch code {
+	case "invalid_grant":
+		status = http.StatusBadRequest
+	case "invalid_client":
+		c.Response().Header().Set(echo.HeaderWWWAuthenticate, `Basic realm="rolecall"`)
+	case "invalid_token":
+		c.Challenge()
+	}
+	return c.Send(status, map[string]string{"error": code, "error_description": web.Description(err)})
+}

@@ -1,0 +1,99 @@
+package pages
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/session"
+	"github.com/rolecall/rolecall/pkg/internal/token"
+	"github.com/rolecall/rolecall/pkg/internal/web"
+)
+
+// authorize is the one hosted sign-in: the password if the browser has no session, then the tenant, then a code.
+func (p *Pages) authorize(v *visit) error {
+	if relayed, err := p.relayed(v); relayed {
+		return err
+	}
+	r, err := p.readAuthRequest(v)
+	if err != nil {
+		return err
+	}
+	if code, description := r.flaw(); code != "" {
+		return r.refuse(code, description)
+	}
+	signIn, err := p.signedIn(v)
+	if err != nil {
+		return err
+	}
+	switch step := v.form.Get("step"); {
+	case step != "password" && r.accepts(signIn, p.Tokens.Journal.Now()):
+		if step != "" {
+			err = p.checkCSRF(v)
+		}
+		if err != nil {
+			return err
+		}
+		return p.chooseTenant(r, signIn)
+	case r.prompts("none"):
+		return r.refuse("login_required", "The user is not signed in.")
+	case step != "password":
+		v.form = nil
+	}
+	return p.askPassword(r)
+}
+
+func (p *Pages) askPassword(r *authRequest) error {
+	v := r.visit
+	data := struct{ App, Login string }{r.app.Name, cmp.Or(v.form.Get("login"), r.query.Get("login_hint"))}
+	return p.form(v, "signin", data, func() error {
+		user, err := p.Accounts.Authenticate(v.c.Ctx(), v.c.Origin, v.form.Get("login"), v.form.Get("password"))
+		if err != nil {
+			return err
+		}
+		signIn, err := p.signIn(v, user.Proof(), r.app.ID)
+		if err != nil {
+			return err
+		}
+		return p.chooseTenant(r, signIn)
+	})
+}
+
+func (p *Pages) chooseTenant(r *authRequest, signIn *session.Session) error {
+	choices, err := p.Members.Choices(r.c.Ctx(), signIn.AccountID)
+	if err != nil {
+		return err
+	}
+	wanted := r.form.Get("tenant")
+	if wanted == "" && !r.prompts("select_account") {
+		wanted = r.query.Get("tenant")
+	}
+	chosen := slices.IndexFunc(choices, func(m member.Membership) bool { return m.Slug == wanted || m.ID == wanted })
+	switch {
+	case len(choices) == 0:
+		return p.grantCode(r, signIn, "")
+	case chosen < 0 && len(choices) > 1 && !r.prompts("none"):
+		return p.render(r.visit, http.StatusOK, "tenants", choices)
+	}
+	return p.grantCode(r, signIn, choices[max(chosen, 0)].ID)
+}
+
+func (p *Pages) grantCode(r *authRequest, signIn *session.Session, tenantID string) error {
+	code, err := p.Tokens.Authorize(r.c.Ctx(), token.Request{Origin: r.c.Origin, App: r.app}, signIn, token.Authorization{
+		App: r.app.ID, RedirectURI: r.query.Get("redirect_uri"), Challenge: r.query.Get("code_challenge"),
+		Nonce: r.query.Get("nonce"), Scope: r.query.Get("scope"), Tenant: tenantID,
+	})
+	switch {
+	case errors.Is(err, token.ErrScope):
+		return r.refuse("invalid_scope", web.Description(fault.From(err)))
+	case fault.Is(err, fault.Forbidden) || fault.Is(err, fault.Unauthenticated):
+		return r.refuse("access_denied", web.Description(fault.From(err)))
+	case err != nil:
+		return err
+	}
+	return r.answer(url.Values{"code": {code}})
+}

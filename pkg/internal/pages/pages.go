@@ -1,0 +1,186 @@
+// Package pages serves what people see without the console: the hosted sign-in
+// and the pages behind mailed links. They run no script, and opening a link
+// changes nothing: only a submitted form does.
+package pages
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/app"
+	"github.com/rolecall/rolecall/pkg/internal/config"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/invite"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/onboard"
+	"github.com/rolecall/rolecall/pkg/internal/reset"
+	"github.com/rolecall/rolecall/pkg/internal/session"
+	"github.com/rolecall/rolecall/pkg/internal/token"
+	"github.com/rolecall/rolecall/pkg/internal/web"
+)
+
+// Pages holds the features behind the pages.
+type Pages struct {
+	Tokens      *token.Service
+	Apps        *app.Registry
+	Sessions    *session.Service
+	Accounts    *account.Service
+	Members     *member.Service
+	Resets      *reset.Service
+	Invitations *invite.Service
+	Onboard     *onboard.Service
+	Files       fs.FS
+	PublicURL   string
+	Branding    config.Branding
+
+	public    *url.URL
+	templates map[string]*template.Template
+	origins   *http.CrossOriginProtection
+}
+
+// Register parses the templates and adds the routes.
+func (p *Pages) Register(router *web.Router) (err error) {
+	if p.public, err = url.Parse(p.PublicURL); err != nil {
+		return err
+	}
+	p.origins = http.NewCrossOriginProtection()
+	if err := p.origins.AddTrustedOrigin(p.public.Scheme + "://" + p.public.Host); err != nil {
+		return err
+	}
+	if err := p.parse(); err != nil {
+		return err
+	}
+	for route, h := range map[string]handler{
+		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email,
+		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut,
+	} {
+		router.Add(http.MethodGet, route, p.serve(h))
+		router.Add(http.MethodPost, route, p.serve(h))
+	}
+	return p.assetRoutes(router)
+}
+
+func (p *Pages) parse() error {
+	files, err := fs.Glob(p.Files, "pages/*.html")
+	if err != nil {
+		return err
+	}
+	p.templates = map[string]*template.Template{}
+	for _, file := range files {
+		parsed, err := template.New("layout.html").Funcs(template.FuncMap{"input": newInput}).ParseFS(p.Files, "pages/layout.html", file)
+		if err != nil {
+			return fmt.Errorf("read the page templates: %w", err)
+		}
+		p.templates[strings.TrimSuffix(path.Base(file), ".html")] = parsed
+	}
+	return nil
+}
+
+// visit is one request for a page. Templates see it as their dot.
+type visit struct {
+	c *web.Context
+	// form is nil unless a form was posted.
+	form url.Values
+	// leadsTo is another origin to which a form on the page may redirect.
+	leadsTo string
+
+	Brand Brand
+	// Base is the path of public_url, and Action the address of the page itself.
+	Base, Action string
+	CSRF         string
+	// Alert is what went wrong with the form as a whole.
+	Alert  string
+	errors map[string]string
+	// Data is what the page is about.
+	Data any
+}
+
+type handler func(v *visit) error
+
+func (p *Pages) serve(h handler) web.Handler {
+	return func(c *web.Context) (err error) {
+		req := c.Request()
+		v := &visit{c: c, Brand: p.brand(p.public.Path), Base: p.public.Path, Action: p.public.Path + req.URL.RequestURI()}
+		c.Fail = func(_ *web.Context, err *fault.Error) error {
+			return p.render(v, c.Status(err), "message", failure(err))
+		}
+		if req.Method == http.MethodPost {
+			if v.form, err = c.Form(); err != nil {
+				return err
+			}
+		}
+		return h(v)
+	}
+}
+
+func (p *Pages) render(v *visit, status int, page string, data any) error {
+	if v.Data = data; page != "message" {
+		v.CSRF = p.csrfToken(v)
+	}
+	var body bytes.Buffer
+	if err := p.templates[page].Execute(&body, v); err != nil {
+		return err
+	}
+	header := v.c.Response().Header()
+	header.Set(echo.HeaderContentSecurityPolicy,
+		"default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; frame-ancestors 'none'; "+
+			strings.TrimSpace("form-action 'self' "+v.leadsTo))
+	// The address of a page holds its link's secret. With no referrer at all, browsers would also blank the Origin header.
+	header.Set(echo.HeaderReferrerPolicy, "strict-origin")
+	header.Set(echo.HeaderXFrameOptions, "DENY")
+	if status == http.StatusUnauthorized {
+		status = http.StatusForbidden // A 401 is for credentials in a header.
+	}
+	return v.c.HTMLBlob(status, body.Bytes())
+}
+
+// form shows a page until its form has been posted and submit has succeeded. What
+// the visitor can put right is shown in the form, and submit answers the request otherwise.
+func (p *Pages) form(v *visit, page string, data any, submit func() error) error {
+	if v.form == nil {
+		return p.render(v, http.StatusOK, page, data)
+	}
+	err := p.checkCSRF(v)
+	if err == nil {
+		err = submit()
+	}
+	if err == nil {
+		return nil
+	}
+	problem := fault.From(err)
+	if problem.Kind == fault.Internal || v.c.Response().Committed || strings.HasPrefix(problem.Code, "link_") {
+		return err
+	}
+	v.errors = map[string]string{}
+	if v.Alert = problem.Message; problem.Code == "invalid" {
+		v.Alert = ""
+		for _, field := range problem.Fields {
+			v.errors[field.Field] = "This " + field.Message + "."
+		}
+	}
+	v.c.Fail = func(*web.Context, *fault.Error) error { return p.render(v, v.c.Status(problem), page, data) }
+	return err
+}
+
+// input is one field of a form.
+type input struct {
+	Name, Label, Type, Autocomplete, Value, Error string
+	Required                                      bool
+}
+
+func newInput(v *visit, name, label, kind, autocomplete string) input {
+	in := input{Name: name, Label: label, Type: kind, Autocomplete: autocomplete, Error: v.errors[name], Required: name != "name"}
+	if kind != "password" {
+		in.Value = v.form.Get(name)
+	}
+	return in
+}

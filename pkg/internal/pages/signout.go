@@ -1,0 +1,48 @@
+package pages
+
+import (
+	"cmp"
+	"net/url"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/session"
+)
+
+// signOut ends the browser's session. Unless an ID token shows that one of its apps asks, the user has to confirm.
+func (p *Pages) signOut(v *visit) error {
+	if relayed, err := p.relayed(v); relayed {
+		return err
+	}
+	query := v.c.QueryParams()
+	hint, target := p.Tokens.ReadHint(query.Get("id_token_hint")), query.Get("post_logout_redirect_uri")
+	if asker, err := p.Apps.Find(cmp.Or(hint.App, query.Get("client_id"))); err != nil || !asker.ReturnsTo(target) {
+		target = ""
+	} else {
+		v.leadsTo = originOf(target)
+	}
+	signIn, err := p.signedIn(v)
+	if err != nil {
+		return err
+	}
+	end := func() error {
+		// Without a cookie, all that can be ended is what the asking app has.
+		ending := session.Ending{Session: hint.Session, App: hint.App, Reason: "logout"}
+		if signIn != nil {
+			ending.Session, ending.App = signIn.ID, ""
+		}
+		if ending.Session != "" {
+			if err := p.Sessions.End(v.c.Ctx(), journal.Actor{Origin: v.c.Origin}, ending); err != nil {
+				return err
+			}
+		}
+		if p.setCookie(v, sessionCookie, "", -time.Second); target != "" {
+			return v.redirect(target, url.Values{}, query)
+		}
+		return p.done(v, "You are signed out", "You can close this page.", "Sign in again")
+	}
+	if signIn == nil || signIn.ID == hint.Session {
+		return end()
+	}
+	return p.form(v, "signout", nil, end)
+}

@@ -1,0 +1,59 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/throttle"
+	"github.com/rolecall/rolecall/pkg/internal/ticket"
+)
+
+// doChores runs the work that no request waits for. Every replica does all of it, so none is special.
+func (d *Daemon) doChores(ctx context.Context) {
+	flush, rotate, sweep := time.NewTicker(3*time.Second), time.NewTicker(30*time.Second), time.NewTimer(time.Minute)
+	defer flush.Stop()
+	defer rotate.Stop()
+	defer sweep.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-flush.C:
+			// A batch is not put back, so stopping must not cut its write short.
+			write, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
+			d.report(ctx, "write the batches", d.Flush(write))
+			cancel()
+		case <-rotate.C:
+			d.report(ctx, "maintain the signing keys", d.Signing.Maintain(ctx, claims.BuiltinApp))
+		case <-sweep.C:
+			d.report(ctx, "sweep", d.Sweep(ctx))
+			sweep.Reset(time.Hour)
+		}
+	}
+}
+
+func (d *Daemon) report(ctx context.Context, chore string, err error) {
+	if err != nil && ctx.Err() == nil {
+		d.log.ErrorContext(ctx, "could not "+chore, "error", err)
+	}
+}
+
+// Flush writes what the hot paths have only noted: the last use of keys, and refusals.
+func (d *Daemon) Flush(ctx context.Context) error {
+	return errors.Join(d.usage.Flush(ctx), d.refusals.Flush(ctx))
+}
+
+// Sweep deletes what has expired, and trims the audit log to its retention.
+func (d *Daemon) Sweep(ctx context.Context) error {
+	now := d.now()
+	err := errors.Join(
+		d.Journal.Sweep(ctx), d.sessions.Sweep(ctx), d.members.Sweep(ctx), d.outbox.Sweep(ctx),
+		ticket.Sweep(ctx, d.DB, now), throttle.Sweep(ctx, d.DB, now),
+	)
+	if retention := d.cfg.Audit.Retention; retention > 0 {
+		err = errors.Join(err, d.Journal.Trim(ctx, now.Add(-retention)))
+	}
+	return err
+}

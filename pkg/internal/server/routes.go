@@ -1,0 +1,88 @@
+package server
+
+import (
+	"context"
+	"math"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/api"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/audit"
+	"github.com/rolecall/rolecall/pkg/internal/console"
+	"github.com/rolecall/rolecall/pkg/internal/oauth"
+	"github.com/rolecall/rolecall/pkg/internal/pages"
+	"github.com/rolecall/rolecall/pkg/internal/serviceaccount"
+	"github.com/rolecall/rolecall/pkg/internal/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/web"
+)
+
+// Router returns every route. Streams end when stopping is closed.
+func (d *Daemon) Router(stopping <-chan struct{}) (*web.Router, error) {
+	cfg, db, j := d.cfg, d.DB, d.Journal
+	public, err := url.Parse(cfg.PublicURL)
+	if err != nil {
+		return nil, err
+	}
+	router := web.NewRouter(web.Options{
+		Prefix: public.Path, TrustedProxies: cfg.TrustedProxies, CORSOrigins: cfg.CORS.Origins, Log: d.log, Observe: d.metrics.Request,
+	})
+	(&api.API{
+		Journal: j, Tokens: d.tokens, Sessions: d.sessions, Accounts: d.accounts, Resets: d.resets, Members: d.members,
+		Invitations: d.invitations, Policies: d.Policies, Signing: d.Signing, Onboard: d.Onboard, Log: d.log, Stopping: stopping,
+		Tenants:         &tenant.Service{DB: db, Journal: j},
+		ServiceAccounts: &serviceaccount.Service{DB: db, Journal: j},
+		Keys:            &apikey.Service{DB: db, Journal: j, Accounts: d.accounts},
+		Audit:           &audit.Service{DB: db},
+	}).Register(router)
+	(&oauth.Endpoints{Tokens: d.tokens, Apps: d.apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(router)
+	err = (&pages.Pages{
+		Tokens: d.tokens, Apps: d.apps, Sessions: d.sessions, Accounts: d.accounts, Members: d.members, Resets: d.resets,
+		Invitations: d.invitations, Onboard: d.Onboard, Files: d.files, PublicURL: cfg.PublicURL, Branding: cfg.Branding,
+	}).Register(router)
+	if err != nil {
+		return nil, err
+	}
+	return router, d.consoleRoutes(router)
+}
+
+func (d *Daemon) consoleRoutes(router *web.Router) error {
+	files, err := console.Handler(console.Options{PublicURL: d.cfg.PublicURL})
+	if err != nil {
+		return err
+	}
+	router.Add(http.MethodGet, "/admin/*", func(c *web.Context) error {
+		c.Routine = true
+		files.ServeHTTP(c.Response(), c.Request())
+		return nil
+	})
+	for _, path := range []string{"/", "/admin"} {
+		router.Add(http.MethodGet, path, func(c *web.Context) error { return c.Redirect(http.StatusFound, d.cfg.PublicURL+"/admin/") })
+	}
+	return nil
+}
+
+func (d *Daemon) metricsRoutes(ctx context.Context) http.Handler {
+	d.metrics.Gauge("journal_lag_seconds", "Time since this replica last heard from the database.", func() float64 {
+		return d.Journal.Lag().Seconds()
+	})
+	d.metrics.Gauge("policy_file_rejected", "1 while the policy file on disk has been refused.", func() float64 {
+		if d.Policies.Rejected() {
+			return 1
+		}
+		return 0
+	})
+	d.metrics.Gauge("outbox_depth", "Mails that wait to be sent.", func() float64 {
+		ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+		defer cancel()
+		depth, err := d.outbox.Depth(ctx)
+		if err != nil {
+			return math.NaN()
+		}
+		return float64(depth)
+	})
+	mux := http.NewServeMux()
+	mux.Handle("GET /metrics", d.metrics.Handler())
+	return mux
+}

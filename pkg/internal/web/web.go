@@ -1,0 +1,174 @@
+// Package web is what the HTTP packages share: the router and its middleware,
+// the caller's address, and the reading of requests and writing of errors.
+package web
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"regexp"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
+
+	"github.com/rolecall/rolecall/pkg/internal/cidr"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+// Options configures the router.
+type Options struct {
+	// Prefix is the path of public_url. A proxy may pass it on or strip it.
+	Prefix         string
+	TrustedProxies cidr.List
+	CORSOrigins    []string
+	Log            *slog.Logger
+	// Observe is told of each request, by its route's template.
+	Observe func(method, route string, status int, took time.Duration)
+}
+
+// Context is a request at work.
+type Context struct {
+	echo.Context
+	Origin journal.Origin
+	// Routine marks a request whose success is too frequent to log above the debug level.
+	Routine bool
+	// Fail writes the request's errors. By default that is a problem document.
+	Fail func(c *Context, err *fault.Error) error
+}
+
+// Handler serves a route.
+type Handler func(c *Context) error
+
+// Router maps routes to handlers.
+type Router struct {
+	echo *echo.Echo
+	opts Options
+}
+
+// NewRouter returns a router without routes.
+func NewRouter(opts Options) *Router {
+	r := &Router{echo: echo.New(), opts: opts}
+	r.echo.HTTPErrorHandler = r.unrouted
+	if len(opts.CORSOrigins) > 0 {
+		r.echo.Use(middleware.CORSWithConfig(middleware.CORSConfig{
+			AllowOrigins: opts.CORSOrigins, MaxAge: 3600,
+			AllowHeaders:  []string{echo.HeaderAuthorization, echo.HeaderContentType},
+			ExposeHeaders: []string{echo.HeaderRetryAfter, echo.HeaderXRequestID, echo.HeaderContentDisposition, echo.HeaderWWWAuthenticate},
+		}))
+	}
+	return r
+}
+
+// Add registers a route. A GET route also answers HEAD.
+func (r *Router) Add(method, path string, h Handler) {
+	serve := func(c echo.Context) error {
+		r.serve(c, path, h)
+		return nil
+	}
+	if r.echo.Add(method, path, serve); method == http.MethodGet {
+		r.echo.Add(http.MethodHead, path, serve)
+	}
+}
+
+// Routes returns every registered route.
+func (r *Router) Routes() []*echo.Route { return r.echo.Routes() }
+
+func (r *Router) ServeHTTP(w http.ResponseWriter, req *http.Request) {
+	if rest, found := strings.CutPrefix(req.URL.Path, r.opts.Prefix); r.opts.Prefix != "" && found && (rest == "" || rest[0] == '/') {
+		req.URL.Path, req.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), ""
+	}
+	r.echo.ServeHTTP(w, req)
+}
+
+func (r *Router) unrouted(err error, c echo.Context) {
+	r.serve(c, "unknown", func(*Context) error {
+		if errors.Is(err, echo.ErrMethodNotAllowed) {
+			return fault.New(fault.NotAllowed, "method_not_allowed", "This route does not take that method.")
+		}
+		return fault.Missing("route")
+	})
+}
+
+var requestIDPattern = regexp.MustCompile(`^[\w.-]{1,64}$`)
+
+func (r *Router) serve(ec echo.Context, route string, h Handler) {
+	began, req := time.Now(), ec.Request()
+	c := &Context{Context: ec, Fail: writeProblem}
+	var proxied bool
+	c.Origin, proxied = origin(req, r.opts.TrustedProxies)
+	if c.Origin.RequestID = req.Header.Get(echo.HeaderXRequestID); !proxied || !requestIDPattern.MatchString(c.Origin.RequestID) {
+		c.Origin.RequestID = rand.Text()[:16]
+	}
+	header := c.Response().Header()
+	header[echo.HeaderXRequestID], header[echo.HeaderCacheControl], header[echo.HeaderXContentTypeOptions] =
+		[]string{c.Origin.RequestID}, noStore, noSniff
+
+	var failure *fault.Error
+	err := run(c, h)
+	begun := c.Response().Committed
+	if err != nil {
+		if failure = fault.From(err); !begun {
+			_ = c.Fail(c, failure) // The client has gone if this fails.
+		}
+	}
+	took := time.Since(began)
+	r.opts.Observe(req.Method, route, c.Response().Status, took)
+	r.log(c, route, took, failure)
+	if err != nil && begun {
+		// Breaking the connection keeps half a download from passing for a whole one.
+		panic(http.ErrAbortHandler)
+	}
+}
+
+// The slices are full, so adding to a header copies them.
+var noStore, noSniff = []string{"no-store"}, []string{"nosniff"}
+
+func run(c *Context, h Handler) (err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("panic: %v\n%s", p, debug.Stack())
+		}
+	}()
+	if u := c.Request().URL; !text.Storable(u.Path) || !storableQuery(u.RawQuery) {
+		return fault.New(fault.Malformed, "malformed", "The URL is badly encoded, is not UTF-8, or holds a NUL.")
+	}
+	return h(c)
+}
+
+func storableQuery(raw string) bool {
+	decoded, err := url.QueryUnescape(raw)
+	return err == nil && text.Storable(decoded)
+}
+
+// log names the route by its template and leaves out the query, where links carry their secrets.
+func (r *Router) log(c *Context, route string, took time.Duration, failure *fault.Error) {
+	ctx, level := c.Request().Context(), slog.LevelInfo
+	switch {
+	case failure == nil && c.Routine:
+		level = slog.LevelDebug
+	case failure != nil && ctx.Err() == nil && (failure.Kind == fault.Internal || failure.Kind == fault.Unavailable):
+		level = slog.LevelError
+	}
+	if !r.opts.Log.Enabled(ctx, level) {
+		return
+	}
+	attrs := []slog.Attr{
+		slog.String("request_id", c.Origin.RequestID), slog.String("method", text.Clip(c.Request().Method, 16)), slog.String("route", route),
+		slog.Int("status", c.Response().Status), slog.Duration("took", took.Round(time.Microsecond)), slog.String("address", c.Origin.AddressText()),
+	}
+	if failure != nil {
+		// The message may quote what the caller sent, so only the code and the private cause are logged.
+		if attrs = append(attrs, slog.String("code", failure.Code)); failure.Unwrap() != nil {
+			attrs = append(attrs, slog.String("cause", failure.Unwrap().Error()))
+		}
+	}
+	r.opts.Log.LogAttrs(ctx, level, "request", attrs...)
+}
