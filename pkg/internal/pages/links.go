@@ -85,7 +85,11 @@ func (p *Pages) invitation(v *visit) error {
 		if _, err := p.signIn(v, joined.User.Proof(), claims.BuiltinApp); err != nil {
 			return err
 		}
-		return p.done(v, "Welcome to "+joined.Tenant.Name, "You are a member now, and you are signed in.", "Continue")
+		// Naming the tenant keeps the console from opening the one that this browser used last.
+		return p.render(v, http.StatusOK, "message", message{
+			Title: "Welcome to " + joined.Tenant.Name, Text: "You are a member now, and you are signed in.",
+			Link: v.Base + "/admin/?tenant=" + joined.Tenant.Slug, Label: "Continue",
+		})
 	})
 }
 
