@@ -1115,6 +1115,7 @@ components:
     Introspection:
       description: An active token comes with all its claims.
       type: object
+      additionalProperties: true
       required: [active]
       properties:
         active: {type: boolean}
@@ -1142,6 +1143,7 @@ components:
         keys: {type: array, items: {type: object, nullable: true, additionalProperties: true}}
     Discovery:
       type: object
+      additionalProperties: true
       required: [issuer, jwks_uri, authorization_endpoint, token_endpoint]
       properties:
         issuer: {type: string}

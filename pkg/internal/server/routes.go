@@ -7,6 +7,8 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+
 	"github.com/rolecall/rolecall/pkg/internal/api"
 	"github.com/rolecall/rolecall/pkg/internal/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/audit"
@@ -83,6 +85,6 @@ func (d *Daemon) metricsRoutes(ctx context.Context) http.Handler {
 		return float64(depth)
 	})
 	mux := http.NewServeMux()
-	mux.Handle("GET /metrics", d.metrics.Handler())
+	mux.Handle("GET /metrics", promhttp.HandlerFor(d.metrics.Gatherer(), promhttp.HandlerOpts{}))
 	return mux
 }
