@@ -16,7 +16,7 @@ import (
 // Export writes every matching entry, oldest first, as jsonl or csv. It calls
 // begin for the writer only once the request has been found good.
 func (s *Service) Export(ctx context.Context, c *access.Caller, f Filter, search, format string, begin func() io.Writer) error {
-	q := store.Query{Limit: 1000, Sort: "at", Search: search}
+	q := store.Query{Limit: store.MaxLimit, Sort: "at", Search: search}
 	page, err := s.List(ctx, c, f, q)
 	if err != nil {
 		return err
