@@ -6,7 +6,7 @@ test('a user changes their name, password and email', async ({ daemon, seed, ui 
   await ui.submitPage({ Name: 'Ada O.' });
   await expect(ui.page.getByRole('button', { name: 'Account menu' })).toContainText('Ada O.');
 
-  ui.expectRefusals(401, 422);
+  ui.expectRefusals(403, 422);
   await ui.button('Change password').click();
   await ui.fill({ 'Current password': 'not my password', 'New password': 'a wholly new phrase' });
   await ui.button('Change password', ui.dialog).click();
@@ -26,6 +26,14 @@ test('a user changes their name, password and email', async ({ daemon, seed, ui 
   await expect(ui.page.getByRole('button')).toBeHidden();
   await ui.open('account/profile');
   await expect(ui.page.getByRole('main')).toContainText('okafor@example.com');
+});
+
+test('the chosen theme outlasts a reload', async ({ seed, ui }) => {
+  await ui.signIn(seed.admin);
+  await ui.page.getByRole('button', { name: 'Account menu' }).click();
+  await ui.page.getByRole('menuitemradio', { name: 'Dark theme' }).click();
+  await ui.page.reload();
+  await expect(ui.page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });
 
 test('a user ends their other sessions and keeps this one', async ({ seed, ui }) => {

@@ -13,14 +13,20 @@ const TYPES: Partial<Record<string, string>> = {
   '.svg': 'image/svg+xml',
 };
 
+function documentedPolicy(issuer = ''): string {
+  const policy = /default-src[^`]+/.exec(readFileSync(join(repository, 'docs/console.md'), 'utf8'))?.[0] ?? '';
+  return policy.replaceAll('\n', ' ').replaceAll('https://auth.example.com', issuer);
+}
+
 /** A plain static host with the same build, as an operator would set one up. */
-const hosted = test.extend<{ site: { url: string; config: object } }>({
+const hosted = test.extend<{ site: { url: string; config: { issuer?: string } } }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture depends on from this pattern
   site: async ({}, use) => {
-    const site = { url: '', config: {} };
+    const site = { url: '', config: {} as { issuer?: string } };
     const server = createServer((request, response) => {
       const { pathname } = new URL(request.url ?? '/', site.url);
       const type = existsSync(join(BUILD, pathname)) ? TYPES[extname(pathname)] : undefined;
+      response.setHeader('Content-Security-Policy', documentedPolicy(site.config.issuer));
       if (pathname === '/config.json') response.end(JSON.stringify(site.config));
       else
         response

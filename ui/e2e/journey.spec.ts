@@ -14,6 +14,7 @@ for (const path of ['', '/auth']) {
         await page.goto(await daemon.setupLink());
         await ui.expectAccessible();
         await ui.submitPage({ Email: 'ada@example.com', Name: 'Ada Okafor', Password: PASSWORD });
+        await page.getByRole('link', { name: 'Continue' }).click();
         await ui.expectScreen('Overview');
         await expect(page.getByText('0 of 3 done')).toBeVisible();
       });
@@ -37,6 +38,7 @@ for (const path of ['', '/auth']) {
         await pat.page.goto(await daemon.mailedLink('pat@example.com', 'invite'));
         await pat.expectAccessible();
         await pat.submitPage({ Name: 'Pat Lee', Password: PASSWORD });
+        await pat.page.getByRole('link', { name: 'Continue' }).click();
         await expect(pat.page).toHaveURL(`${ui.base}t/acme-books`);
         await expect(pat.page.getByRole('main')).toContainText('viewer');
       });

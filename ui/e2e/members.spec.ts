@@ -20,6 +20,19 @@ test('a viewer is offered only their own account, and refused the rest', async (
   ]);
 });
 
+test('a member without any of the daemon’s permissions can still get to another tenant', async ({ seed, ui }) => {
+  await seed.tenant();
+  await ui.signIn(await seed.member('Pat Lee', ['billing']));
+  await expect(ui.page.getByRole('main')).toContainText('billing');
+  await expect(ui.navigation.getByRole('link')).toHaveText(['Overview']);
+
+  await seed.tenant('globex', 'Globex Press', 'Pat Lee');
+  await ui.page.getByRole('button', { name: 'Switch tenant' }).click();
+  await ui.page.getByRole('menuitem', { name: 'Choose a tenant' }).click();
+  await ui.page.getByRole('button', { name: 'Globex Press' }).click();
+  await expect(ui.page).toHaveURL(`${ui.base}t/globex`);
+});
+
 test('an owner is offered only roles to delegate, and sees a refusal at its field', async ({ seed, ui }) => {
   await ui.signIn(await seed.tenant(), 't/acme/members');
   await ui.button('Invite').click();

@@ -31,12 +31,23 @@ class Tour {
     await this.inspect(name);
   }
 
-  async dialog(button: string, use?: () => Promise<void>): Promise<void> {
+  async dialog(button: string, use?: () => Promise<unknown>): Promise<void> {
     await this.ui.button(button).click();
     await expect(this.ui.dialog).toBeVisible();
     await use?.();
     await this.inspect(`dialog ${button}`, false);
     await this.ui.finish('Cancel');
+  }
+
+  async menu(name: string): Promise<void> {
+    const { page } = this.ui;
+    if (this.look === 'phone') await this.ui.button('Menu').click();
+    await page.getByRole('button', { name }).click();
+    await expect(page.getByRole('menu')).toBeVisible();
+    await this.inspect(name, false);
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('menu')).toBeHidden();
+    if (this.look === 'phone') await this.ui.button('Menu').click();
   }
 
   async inspect(name: string, fullPage = true): Promise<void> {
@@ -61,10 +72,12 @@ for (const [look, options] of Object.entries(LOOKS)) {
       const tour = new Tour(ui, look);
       await ui.signIn(owner);
       await tour.screen('Overview');
+      await tour.menu('Switch tenant');
+      await tour.menu('Account menu');
       await tour.screen('Members');
       await tour.dialog('Invite');
       await tour.item(borrower.name, 'member');
-      await tour.dialog('Add grant', async () => void (await ui.field('Role').selectOption('borrower')));
+      await tour.dialog('Add grant', () => ui.field('Role').selectOption('borrower'));
       await ui.submitPage({ Permission: 'net.example.books.read' });
       await expect(ui.page.getByText('Allowed')).toBeVisible();
       await tour.inspect('explain');

@@ -1,3 +1,4 @@
+import { PASSWORD } from './support/seed';
 import { expect, test } from './support/test';
 
 const MINUTE = 60_000;
@@ -80,6 +81,16 @@ test('someone with several tenants chooses one, switches, and stays there on rel
   await expect(ui.row('Olivia Berg')).toBeVisible();
 });
 
+test('accepting a second invitation opens that tenant, not the last one used', async ({ daemon, seed, ui }) => {
+  const owner = await seed.tenant();
+  await ui.signIn(owner);
+  await seed.admin.api.post('/v1/tenants', { body: { slug: 'globex', owner_email: owner.email } });
+  await ui.page.goto(await daemon.mailedLink(owner.email, 'invite'));
+  await ui.submitPage({ Password: PASSWORD });
+  await ui.page.getByRole('link', { name: 'Continue' }).click();
+  await expect(ui.page).toHaveURL(`${ui.base}t/globex`);
+});
+
 test('a link into a foreign tenant is refused without signing anyone out', async ({ seed, ui }) => {
   const owner = await seed.tenant();
   await seed.tenant('globex', 'Globex Press', 'Gus Tanaka');
@@ -98,19 +109,22 @@ test('losing a role takes its screens away without a new sign-in', async ({ seed
   await ui.signIn(pat, 'account/profile');
   await expect(ui.navigation).toContainText('Members');
 
+  ui.expectRefusals(401);
   await owner.api.patch('/v1/tenants/{tenant}/members/{account}', {
     path: { tenant: 'acme', account: pat.id },
     body: { roles: ['viewer'] },
   });
-  ui.expectRefusals(401);
   await ui.goTo('Sessions');
   await expect(ui.row('This device')).toBeVisible();
   await expect(ui.navigation).not.toContainText('Members');
 });
 
 test('a session that was ended elsewhere leads to the sign-in, and then back', async ({ seed, ui }) => {
+  // The switcher's request must be over, or that would be the one to find the session gone.
+  const settled = ui.page.waitForResponse('**/v1/me/tenants?*');
   await ui.signIn(seed.admin, 'account/profile');
   await ui.expectScreen('Profile');
+  await settled;
   await seed.admin.api.delete('/v1/me/sessions');
   ui.expectRefusals(400, 401);
   await ui.navigation.getByRole('link', { name: 'Users' }).click();

@@ -124,6 +124,7 @@ export const ACCOUNT_SCREENS: Screen[] = [
     path: 'tenants',
     title: 'Your tenants',
     icon: 'building',
+    needs: 'self.read',
     page: () => import('./features/account/my-tenants-page').then((m) => m.MyTenantsPage),
   },
 ];

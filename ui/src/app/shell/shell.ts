@@ -29,6 +29,7 @@ import { UserMenu } from './user-menu';
           }
           {{ brand.name() }}
         </a>
+        <span class="place muted">{{ access.tenant()?.name }}</span>
         <button
           matIconButton
           class="toggle"

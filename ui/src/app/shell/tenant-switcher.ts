@@ -3,6 +3,7 @@ import { MatMenu, MatMenuItem, MatMenuTrigger } from '@angular/material/menu';
 import { RouterLink } from '@angular/router';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
+import { Session } from '@core/auth/session';
 import { TenantSwitch } from '@core/tenant-switch';
 import { Loaded } from '@shared/data/loaded';
 import { Icon } from '@shared/ui/icon';
@@ -34,18 +35,26 @@ const MENU_LENGTH = 8;
           }
         </button>
       }
-      <a mat-menu-item routerLink="/account/tenants"><rc-icon name="building" />All your tenants</a>
+      @if (access.can('self.read')) {
+        <a mat-menu-item routerLink="/account/tenants"><rc-icon name="building" />All your tenants</a>
+      } @else {
+        <!-- This user may not list their tenants, but the sign-in page offers them. -->
+        <button mat-menu-item (click)="session.restart()"><rc-icon name="building" />Choose a tenant</button>
+      }
     </mat-menu>
   `,
 })
 export class TenantSwitcher {
   protected readonly access = inject(Access);
+  protected readonly session = inject(Session);
   private readonly api = inject(Api);
   private readonly injector = inject(Injector);
   private readonly tenantSwitch = inject(TenantSwitch);
 
   protected readonly tenants = new Loaded((signal) =>
-    this.api.get('/v1/me/tenants', { query: { limit: MENU_LENGTH }, signal }),
+    this.access.can('self.read')
+      ? this.api.get('/v1/me/tenants', { query: { limit: MENU_LENGTH }, signal })
+      : undefined,
   );
 
   protected async switchTo(slug: string): Promise<void> {

@@ -1251,6 +1251,8 @@ export interface components {
             tenant?: string;
             roles?: components["schemas"]["Strings"];
             permissions?: components["schemas"]["Strings"];
+        } & {
+            [key: string]: unknown;
         };
         UserInfo: {
             sub: string;
@@ -1271,6 +1273,8 @@ export interface components {
             jwks_uri: string;
             authorization_endpoint: string;
             token_endpoint: string;
+        } & {
+            [key: string]: unknown;
         };
         SetUp: {
             token: string;

@@ -43,7 +43,7 @@ export class Oidc {
       state: oauth.generateRandomState(),
       nonce: oauth.generateRandomNonce(),
       verifier: oauth.generateRandomCodeVerifier(),
-      returnTo: addressWithout('code', 'state', 'iss', 'error', 'error_description', 'tenant'),
+      returnTo: returnAddress(),
     };
     sessionStorage.setItem(ATTEMPT_KEY, JSON.stringify(attempt));
     return leaveFor(this.server.authorization_endpoint, {
@@ -121,10 +121,9 @@ function challengeOf(verifier: string): string {
   return digest.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
-function addressWithout(...parameters: string[]): string {
-  const url = new URL(location.href);
-  for (const name of parameters) url.searchParams.delete(name);
-  return url.href;
+/** A query on the base URL is meant for the sign-in, such as a stale answer. Elsewhere it holds a screen's filters. */
+function returnAddress(): string {
+  return location.origin + location.pathname === document.baseURI ? document.baseURI : location.href;
 }
 
 /** Never settles, so that nothing carries on, or shows an error, while the page is being left. */

@@ -55,7 +55,7 @@ export class Session implements Connection {
     await this.state.keeper.renew(tenant);
   }
 
-  /** Starts again at the home page, for when the tenant of the token is gone. */
+  /** Starts again at the home page, and leaves the choice of tenant to the sign-in. */
   restart(): Promise<never> {
     history.replaceState(null, '', document.baseURI);
     return this.state.oidc.authorize(undefined);

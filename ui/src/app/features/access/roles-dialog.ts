@@ -17,7 +17,7 @@ import type { Holder } from './holder';
       submitLabel="Save roles"
       [action]="save"
     >
-      <rc-roles-field [held]="data.roles" [(selected)]="roles" />
+      <rc-roles-field [focusWhenLoaded]="true" [held]="data.roles" [(selected)]="roles" />
     </rc-form-dialog>
   `,
 })

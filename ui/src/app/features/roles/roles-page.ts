@@ -131,7 +131,11 @@ export class RolesPage {
   protected readonly permissions = new PagedList({
     pageSize: 50,
     search: queryParam('q'),
-    load: (request) => this.api.get('/v1/permissions', request),
+    load: async (request) => {
+      const page = await this.api.get('/v1/permissions', request);
+      // People come to see the permissions of their own services, which the daemon's would push out of sight.
+      return { ...page, items: page.items.toSorted((a, b) => Number(a.builtin) - Number(b.builtin)) };
+    },
   });
 
   protected readonly columns = computed(() =>

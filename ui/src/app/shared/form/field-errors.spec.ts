@@ -13,6 +13,11 @@ describe('placeErrors', () => {
     });
   });
 
+  it('puts a message about a map at the member that it quotes', () => {
+    const failure = new Failure('Invalid.', { errors: [{ field: 'params', message: 'needs a value for "shelf"' }] });
+    expect(Object.keys(placeErrors(failure, ['params.book', 'params.shelf']).byField)).toEqual(['params.shelf']);
+  });
+
   it('does not lose a message about a field that the form lacks', () => {
     expect(placeErrors(invalid('name', 'owner_email'), ['name']).general).toEqual(['Owner email: not like that']);
   });

@@ -9,11 +9,15 @@ export interface PlacedErrors {
 
 export const NO_ERRORS: PlacedErrors = { byField: {}, general: [] };
 
-/** Puts each message of a refusal at its field. One about `roles[2]` or `params.book` may go to `roles` or `params`. */
+/**
+ * Puts each message of a refusal at its field. One about `roles[2]` may go to `roles`, and one about `params` that
+ * quotes "book" to `params.book`.
+ */
 export function placeErrors(failure: Failure, fields: readonly string[]): PlacedErrors {
   const placed: PlacedErrors = { byField: {}, general: [] };
   for (const { field, message, line } of failure.fields) {
-    const name = [field, field.replace(/[.[].*/, '')].find((candidate) => fields.includes(candidate));
+    const quoted = [...message.matchAll(/"([^"]+)"/g)].map(([, member = '']) => `${field}.${member}`);
+    const name = [field, field.replace(/[.[].*/, ''), ...quoted].find((candidate) => fields.includes(candidate));
     const text = line ? `Line ${line}: ${message}` : message;
     if (name) (placed.byField[name] ??= []).push(capitalized(text));
     else placed.general.push(line || !field ? capitalized(text) : `${capitalized(spaced(field))}: ${text}`);

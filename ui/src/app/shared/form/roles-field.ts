@@ -1,4 +1,14 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, model, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  ElementRef,
+  afterRenderEffect,
+  computed,
+  inject,
+  input,
+  model,
+  signal,
+} from '@angular/core';
 import { Access } from '@core/access';
 import { loadRoles } from '../data/role-catalogue';
 import { LoadState } from '../ui/load-state';
@@ -52,6 +62,8 @@ export class RolesField {
   readonly held = input<readonly string[]>([]);
   /** Says which role an empty choice leads to, where it leads to one. */
   readonly fallsBackToDefault = input(false);
+  /** For a dialog with no other field: it opens before the roles have loaded, with nothing yet to focus. */
+  readonly focusWhenLoaded = input(false);
 
   protected readonly roles = loadRoles();
   protected readonly search = signal('');
@@ -68,6 +80,13 @@ export class RolesField {
     const fallback = this.fallsBackToDefault() && this.roles.value()?.find((role) => role.default);
     return fallback ? `If you choose none, they get “${fallback.name}”.` : '';
   });
+
+  constructor() {
+    const element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+    afterRenderEffect(() => {
+      if (this.focusWhenLoaded() && this.roles.value()) element.querySelector<HTMLElement>('input:enabled')?.focus();
+    });
+  }
 
   protected toggle(role: string, checked: boolean): void {
     this.selected.update((roles) => (checked ? [...roles, role] : roles.filter((name) => name !== role)));

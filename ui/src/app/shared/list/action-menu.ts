@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input, viewChild } from '@angular/core';
 import { MatIconButton } from '@angular/material/button';
 import { MatMenu, MatMenuContent, MatMenuItem, MatMenuTrigger } from '@angular/material/menu';
 import { Icon } from '../ui/icon';
@@ -37,9 +37,12 @@ export class ActionMenu {
   readonly name = input.required<string>();
   readonly actions = input.required<Action[]>();
 
+  private readonly trigger = viewChild(MatMenuTrigger);
   protected readonly offered = computed(() => this.actions().filter((action) => action.offered));
 
   protected async take(action: Action): Promise<void> {
+    // A dialog hands the focus back to where it was, and the menu's item is gone by then.
+    this.trigger()?.focus();
     if (await action.run()) action.after?.();
   }
 }

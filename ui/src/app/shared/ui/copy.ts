@@ -40,7 +40,7 @@ import { Icon } from './icon';
     }
     code {
       white-space: pre-wrap;
-      word-break: break-all;
+      overflow-wrap: anywhere;
     }
   `,
 })
