@@ -66,4 +66,7 @@ require (
 	modernc.org/memory v1.12.1 // indirect
 )
 
-ignore ./ui/node_modules
+ignore (
+	./interop/node_modules
+	./ui/node_modules
+)
