@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"gorm.io/gorm"
@@ -52,15 +53,23 @@ var grantListing = store.Listing[Grant]{
 		"created_at": store.ByTime("created_at", func(g *Grant) store.Time { return g.CreatedAt }),
 	},
 	DefaultSort: "created_at",
-	Search:      "lower(role || ' ' || label)",
 }
 
 // Grants returns a member's unexpired grants.
 func (s *Service) Grants(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, q store.Query) (store.Page[Grant], error) {
-	if _, err := s.Get(ctx, c, t, id); err != nil {
+	m, err := s.Get(ctx, c, t, id)
+	if err != nil {
 		return store.Page[Grant]{}, err
 	}
-	return grantListing.List(unexpired(s.DB.Read(ctx), s.Journal.Now()).Where("tenant_id = ? AND account_id = ?", t.ID, id), q)
+	// The search happens here, since the two databases fold the case of a label differently.
+	var found []string
+	for _, g := range m.Grants {
+		if strings.Contains(text.Fold(g.Role, g.Label), text.Fold(q.Search)) {
+			found = append(found, g.ID)
+		}
+	}
+	q.Search = ""
+	return grantListing.List(s.DB.Read(ctx).Where("id IN ?", found), q)
 }
 
 // NewGrant asks for a grant.

@@ -6,6 +6,7 @@ import (
 	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 )
 
@@ -53,6 +54,12 @@ func (s *Service) Tenants(ctx context.Context, c *access.Caller, accountID strin
 	everywhere, err := c.ReadsAccount(accountID)
 	if err != nil {
 		return page, err
+	}
+	if accountID != c.Subject {
+		user := s.DB.Read(ctx).Table("accounts").Select("id").Where("id = ? AND kind = 'user'", accountID)
+		if _, err := store.One[struct{ ID string }](user, fault.Missing("user")); err != nil {
+			return page, err
+		}
 	}
 	scope := memberships(s.DB.Read(ctx), accountID)
 	if !everywhere {

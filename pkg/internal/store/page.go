@@ -108,8 +108,14 @@ func (l Listing[T]) List(scope *gorm.DB, q Query) (Page[T], error) {
 		return page, err
 	}
 	page.Items = page.Items[:limit]
-	page.NextCursor, err = writeCursor(&page.Items[limit-1], sort, keys)
+	page.NextCursor, err = l.After(&page.Items[limit-1], q)
 	return page, err
+}
+
+// After returns the cursor that continues after an item of a page that List gave for q.
+func (l Listing[T]) After(item *T, q Query) (*string, error) {
+	sort := cmp.Or(q.Sort, l.DefaultSort)
+	return writeCursor(item, sort, [2]Order[T]{l.Sorts[strings.TrimPrefix(sort, "-")], l.Unique})
 }
 
 var likeEscaper = strings.NewReplacer("!", "!!", "%", "!%", "_", "!_")
