@@ -54,7 +54,8 @@ func (f *flow) standing(ctx context.Context, p *proof) (*access.Standing, error)
 // evaluate applies the formula.
 func (f *flow) evaluate(p *proof, standing *access.Standing) (*claims.Claims, error) {
 	now := f.Journal.Now()
-	input, expires := standing.Input(now), now.Add(f.App.AccessTTL)
+	// exp counts whole seconds, so a grant that ends within this one would make a token that has expired already.
+	input, expires := standing.Input(now.Truncate(time.Second).Add(time.Second-1)), now.Add(f.App.AccessTTL)
 	c := &claims.Claims{
 		Issuer: f.Issuer, Subject: standing.AccountID, Audience: []string{f.App.Audience}, IssuedAt: now.Unix(), ID: rand.Text(),
 		ClientID: cmp.Or(p.client, f.App.ID), App: f.App.ID, Rev: f.rev, Account: standing.Kind,

@@ -57,8 +57,9 @@ func (f *flow) sign() (*Response, error) {
 	if err != nil {
 		return nil, err
 	}
+	// OAuth clients read an expires_in of 0 as never.
 	response := &Response{
-		TokenType: "Bearer", ExpiresIn: c.Expiry - c.IssuedAt, Permissions: c.Permissions, RefreshToken: f.refresh, Scope: c.Scope, Claims: c,
+		TokenType: "Bearer", ExpiresIn: max(1, c.Expiry-c.IssuedAt), Permissions: c.Permissions, RefreshToken: f.refresh, Scope: c.Scope, Claims: c,
 	}
 	payload, err := f.payload()
 	if err != nil {
