@@ -41,10 +41,25 @@ type Report struct {
 // Verify checks the chain from the last cut to the head. If kept is not empty it
 // is the Head of an earlier report, whose entry must still be there.
 func (j *Journal) Verify(ctx context.Context, kept string) (Report, error) {
-	last, err := store.One[head](j.db.Read(ctx), errors.New("the journal's head has been removed"))
-	if err != nil {
-		return Report{}, err
+	var failure error
+	for cut := int64(0); ; {
+		last, err := store.One[head](j.db.Read(ctx), errors.New("the journal's head has been removed"))
+		if err != nil {
+			return Report{}, err
+		}
+		// A daemon that trims the log during a walk removes entries under it, so a failure counts only if the cut stayed.
+		if failure != nil && last.TrimmedRev <= cut {
+			return Report{}, failure
+		}
+		var report Report
+		if report, failure = j.walk(ctx, last, kept); failure == nil {
+			return report, nil
+		}
+		cut = last.TrimmedRev
 	}
+}
+
+func (j *Journal) walk(ctx context.Context, last *head, kept string) (Report, error) {
 	if !secret.Equal(last.TrimmedSeal, j.sealCut(last.TrimmedRev, last.TrimmedLink)) {
 		return Report{}, errors.New("the start of the audit log was cut by something other than the retention setting")
 	}

@@ -133,6 +133,10 @@ func (f *File) Watch(ctx context.Context, interval time.Duration, signals <-chan
 }
 
 func (f *File) reload(ctx context.Context) {
+	if f.Optional && errors.Is(f.seen.err, fs.ErrNotExist) && errors.Is(f.handled.err, fs.ErrNotExist) {
+		f.Service.Log.InfoContext(ctx, "there is still no policy file, so the active policy stays", "path", f.Path)
+		return
+	}
 	switch err := f.publish(ctx, f.seen); {
 	case fault.Is(err, fault.Unavailable):
 		// The file is not at fault, so the next look tries again.
