@@ -199,11 +199,83 @@ CREATE TABLE refresh_tokens (
     app          TEXT COLLATE "C" NOT NULL,
     scope        TEXT,
     generation   BIGINT NOT NULL,
+    -- What refresh_not_before needs to know of the last access token.
+    last_token   TEXT NOT NULL,
     rotations    TEXT NOT NULL,
     last_used_at BIGINT NOT NULL,
     expires_at   BIGINT NOT NULL
 );
 CREATE INDEX refresh_tokens_session ON refresh_tokens (session_id);
+
+CREATE TABLE apps (
+    id                   TEXT COLLATE "C" PRIMARY KEY,
+    name                 TEXT NOT NULL,
+    home_url             TEXT NOT NULL,
+    secret_hash          TEXT NOT NULL,
+    public               BOOLEAN NOT NULL,
+    third_party          BOOLEAN NOT NULL,
+    assigned_only        BOOLEAN NOT NULL,
+    redirect_urls        TEXT NOT NULL,
+    ceiling              TEXT,
+    required_permissions TEXT NOT NULL,
+    optional_permissions TEXT NOT NULL,
+    attributes           TEXT NOT NULL,
+    -- No foreign keys: an app whose tenant is gone must stop, and not become open to all.
+    tenant_id            TEXT NOT NULL,
+    service_account_id   TEXT NOT NULL,
+    audience             TEXT NOT NULL,
+    -- In seconds. An access_ttl of 0 means for ever.
+    access_ttl           BIGINT NOT NULL,
+    refresh_ttl          BIGINT NOT NULL,
+    refresh_not_before   BOOLEAN NOT NULL,
+    algorithm            TEXT NOT NULL,
+    permission_format    TEXT NOT NULL,
+    claim_prefix         TEXT NOT NULL,
+    versions             TEXT NOT NULL,
+    created_at           BIGINT NOT NULL
+);
+
+CREATE TABLE link_keys (
+    id         TEXT COLLATE "C" PRIMARY KEY,
+    app_id     TEXT COLLATE "C" NOT NULL REFERENCES apps ON DELETE CASCADE,
+    algorithm  TEXT NOT NULL,
+    -- A shared secret, or a public key in PKIX.
+    sealed     TEXT NOT NULL,
+    created_at BIGINT NOT NULL
+);
+
+CREATE TABLE assignments (
+    app_id     TEXT COLLATE "C" NOT NULL REFERENCES apps,
+    account_id TEXT COLLATE "C" NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    attributes TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    PRIMARY KEY (app_id, account_id)
+);
+CREATE INDEX assignments_account ON assignments (account_id);
+
+CREATE TABLE consents (
+    id          TEXT COLLATE "C" PRIMARY KEY,
+    app_id      TEXT COLLATE "C" NOT NULL REFERENCES apps ON DELETE CASCADE,
+    tenant_id   TEXT COLLATE "C" NOT NULL,
+    account_id  TEXT COLLATE "C" NOT NULL,
+    permissions TEXT NOT NULL,
+    created_at  BIGINT NOT NULL,
+    FOREIGN KEY (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+);
+CREATE UNIQUE INDEX consents_app ON consents (app_id, account_id, tenant_id);
+CREATE INDEX consents_member ON consents (account_id, tenant_id);
+
+-- Accounts at outside providers that sign a user in.
+CREATE TABLE identities (
+    id         TEXT COLLATE "C" PRIMARY KEY,
+    account_id TEXT COLLATE "C" NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    provider   TEXT COLLATE "C" NOT NULL,
+    subject    TEXT COLLATE "C" NOT NULL,
+    email      TEXT NOT NULL,
+    created_at BIGINT NOT NULL
+);
+CREATE UNIQUE INDEX identities_subject ON identities (provider, subject);
+CREATE INDEX identities_account ON identities (account_id);
 
 CREATE TABLE outbox (
     id              TEXT COLLATE "C" PRIMARY KEY,
@@ -225,6 +297,8 @@ CREATE TABLE invitations (
     email             TEXT COLLATE "C" NOT NULL,
     roles             TEXT NOT NULL,
     state             TEXT NOT NULL CHECK (state IN ('pending', 'accepted', 'revoked')),
+    -- Where the person lands after accepting, if anywhere.
+    app_id            TEXT NOT NULL,
     -- Whose authority it rests on, and in which tenant they hold it.
     inviter_id        TEXT COLLATE "C" NOT NULL,
     inviter_tenant_id TEXT COLLATE "C" NOT NULL,

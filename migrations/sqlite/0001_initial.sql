@@ -198,11 +198,83 @@ CREATE TABLE refresh_tokens (
     app          TEXT NOT NULL,
     scope        TEXT,
     generation   INTEGER NOT NULL,
+    -- What refresh_not_before needs to know of the last access token.
+    last_token   TEXT NOT NULL,
     rotations    TEXT NOT NULL,
     last_used_at INTEGER NOT NULL,
     expires_at   INTEGER NOT NULL
 ) STRICT;
 CREATE INDEX refresh_tokens_session ON refresh_tokens (session_id);
+
+CREATE TABLE apps (
+    id                   TEXT PRIMARY KEY,
+    name                 TEXT NOT NULL,
+    home_url             TEXT NOT NULL,
+    secret_hash          TEXT NOT NULL,
+    public               INTEGER NOT NULL,
+    third_party          INTEGER NOT NULL,
+    assigned_only        INTEGER NOT NULL,
+    redirect_urls        TEXT NOT NULL,
+    ceiling              TEXT,
+    required_permissions TEXT NOT NULL,
+    optional_permissions TEXT NOT NULL,
+    attributes           TEXT NOT NULL,
+    -- No foreign keys: an app whose tenant is gone must stop, and not become open to all.
+    tenant_id            TEXT NOT NULL,
+    service_account_id   TEXT NOT NULL,
+    audience             TEXT NOT NULL,
+    -- In seconds. An access_ttl of 0 means for ever.
+    access_ttl           INTEGER NOT NULL,
+    refresh_ttl          INTEGER NOT NULL,
+    refresh_not_before   INTEGER NOT NULL,
+    algorithm            TEXT NOT NULL,
+    permission_format    TEXT NOT NULL,
+    claim_prefix         TEXT NOT NULL,
+    versions             TEXT NOT NULL,
+    created_at           INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE link_keys (
+    id         TEXT PRIMARY KEY,
+    app_id     TEXT NOT NULL REFERENCES apps ON DELETE CASCADE,
+    algorithm  TEXT NOT NULL,
+    -- A shared secret, or a public key in PKIX.
+    sealed     TEXT NOT NULL,
+    created_at INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE assignments (
+    app_id     TEXT NOT NULL REFERENCES apps,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    attributes TEXT NOT NULL,
+    created_at INTEGER NOT NULL,
+    PRIMARY KEY (app_id, account_id)
+) STRICT;
+CREATE INDEX assignments_account ON assignments (account_id);
+
+CREATE TABLE consents (
+    id          TEXT PRIMARY KEY,
+    app_id      TEXT NOT NULL REFERENCES apps ON DELETE CASCADE,
+    tenant_id   TEXT NOT NULL,
+    account_id  TEXT NOT NULL,
+    permissions TEXT NOT NULL,
+    created_at  INTEGER NOT NULL,
+    FOREIGN KEY (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+) STRICT;
+CREATE UNIQUE INDEX consents_app ON consents (app_id, account_id, tenant_id);
+CREATE INDEX consents_member ON consents (account_id, tenant_id);
+
+-- Accounts at outside providers that sign a user in.
+CREATE TABLE identities (
+    id         TEXT PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    provider   TEXT NOT NULL,
+    subject    TEXT NOT NULL,
+    email      TEXT NOT NULL,
+    created_at INTEGER NOT NULL
+) STRICT;
+CREATE UNIQUE INDEX identities_subject ON identities (provider, subject);
+CREATE INDEX identities_account ON identities (account_id);
 
 CREATE TABLE outbox (
     id              TEXT PRIMARY KEY,
@@ -224,6 +296,8 @@ CREATE TABLE invitations (
     email             TEXT NOT NULL,
     roles             TEXT NOT NULL,
     state             TEXT NOT NULL CHECK (state IN ('pending', 'accepted', 'revoked')),
+    -- Where the person lands after accepting, if anywhere.
+    app_id            TEXT NOT NULL,
     -- Whose authority it rests on, and in which tenant they hold it.
     inviter_id        TEXT NOT NULL,
     inviter_tenant_id TEXT NOT NULL,

@@ -2,6 +2,7 @@ package guard
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 	"time"
 
@@ -29,17 +30,24 @@ type Claims struct {
 	SessionID string
 	APIKeyID  string
 	TokenID   string
+	// ExpiresAt is zero for a token that never expires.
 	ExpiresAt time.Time
+	// Attributes is the JSON object of values that the app requires of its users, or nil.
+	Attributes json.RawMessage
 
 	// permissions is sorted, and shared with the cache.
 	permissions []string
 }
 
 func newClaims(c *claims.Claims) *Claims {
+	var expires time.Time
+	if !c.Endless {
+		expires = time.Unix(c.Expiry, 0)
+	}
 	return &Claims{
 		Subject: c.Subject, Account: c.Account, Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: slices.Clone(c.Roles),
 		Email: c.Email, Name: c.Name, App: c.App, ClientID: c.ClientID, SessionID: c.Session, APIKeyID: c.Key,
-		TokenID: c.ID, ExpiresAt: time.Unix(c.Expiry, 0), permissions: c.Permissions,
+		TokenID: c.ID, ExpiresAt: expires, Attributes: slices.Clone(c.Attributes), permissions: c.Permissions,
 	}
 }
 

@@ -36,6 +36,10 @@ type Config struct {
 	// on with the revocations that it knows.
 	FailClosedAfter time.Duration
 
+	// AllowNonExpiring accepts the tokens of an app whose access_ttl is 0. Only a
+	// revocation ends one, so this needs an APIKey.
+	AllowNonExpiring bool
+
 	// CacheSize is how many verified tokens are remembered. The default is 10,000;
 	// a negative size turns the cache off.
 	CacheSize int
@@ -62,6 +66,8 @@ func (c Config) withDefaults() (Config, error) {
 		return c, errors.New("the Issuer must be the daemon's public_url, such as https://auth.example.com")
 	case !isHTTPURL(c.BaseURL):
 		return c, errors.New("the BaseURL must be an http or https URL")
+	case c.AllowNonExpiring && c.APIKey == "":
+		return c, errors.New("AllowNonExpiring needs the feed, so it needs an APIKey")
 	case c.FailClosedAfter == 0:
 		return c, nil
 	case c.APIKey == "":

@@ -128,7 +128,7 @@ func (g *Guard) verify(ctx context.Context, token string) (*claims.Claims, *Erro
 
 // admit does the work that is needed once for each token.
 func (g *Guard) admit(ctx context.Context, token string) (*claims.Claims, *Error) {
-	want := claims.Expected{Issuer: g.config.Issuer, Audience: g.config.Audience}
+	want := claims.Expected{Issuer: g.config.Issuer, Audience: g.config.Audience, Endless: g.config.AllowNonExpiring}
 	c, err := claims.Verify(token, g.keys.finder(ctx), want, g.config.Now())
 	if refusal, ok := errors.AsType[*Error](err); ok {
 		return nil, refusal

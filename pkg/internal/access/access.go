@@ -18,7 +18,7 @@ const System = "system"
 
 // ErrLimited refuses what only a user's full sign-in may do.
 var ErrLimited = fault.New(fault.Forbidden, "limited_token",
-	"A token from an API key, an outside app or a requested scope cannot do this. Sign in instead.")
+	"A token from an API key, an app or a requested scope cannot do this. Sign in instead.")
 
 // Caller is a verified token at work.
 type Caller struct {
@@ -41,9 +41,9 @@ func (c *Caller) InSystem() bool { return c.TenantSlug == System }
 // Reaches reports whether the caller may know that a tenant exists.
 func (c *Caller) Reaches(tenantID string) bool { return c.Tenant == tenantID || c.InSystem() }
 
-// Limited reports whether the token stands for less than its account: anything but a user's full sign-in.
+// Limited reports whether the token stands for less than its account: anything but a user's full sign-in to the built-in app.
 func (c *Caller) Limited() bool {
-	return c.Account != claims.User || c.Session == "" || c.Key != "" || c.Scope != ""
+	return c.Account != claims.User || c.Session == "" || c.Key != "" || c.Scope != "" || c.App != claims.BuiltinApp
 }
 
 // NotOnItself refuses a limited token that would change its own account.

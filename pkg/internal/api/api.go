@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/account"
 	"github.com/rolecall/rolecall/pkg/internal/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/audit"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/invite"
@@ -43,6 +44,7 @@ const patience = 50 * time.Second
 type API struct {
 	Journal         *journal.Journal
 	Tokens          *token.Service
+	Apps            *app.Service
 	Sessions        *session.Service
 	Accounts        *account.Service
 	Resets          *reset.Service
@@ -71,6 +73,7 @@ func (a *API) Register(router *web.Router) {
 	a.memberRoutes()
 	a.serviceAccountRoutes()
 	a.userRoutes()
+	a.appRoutes()
 	a.auditRoutes()
 	a.operatorRoutes()
 	a.decisionRoutes()
@@ -109,7 +112,7 @@ func (a *API) public(method, path string, status int, h handler) {
 func (a *API) route(method, path string, status int, h handler) {
 	inTenant := strings.Contains(path, "/:tenant")
 	a.public(method, path, status, func(r *call) (body any, err error) {
-		if r.caller, err = a.Tokens.Authenticate(r.ctx, r.Origin, r.Bearer(), ""); err != nil {
+		if r.caller, err = a.Tokens.Authenticate(r.ctx, r.Origin, r.Bearer()); err != nil {
 			return nil, err
 		}
 		if inTenant {

@@ -31,7 +31,7 @@ func (a *API) check(c *web.Context) error {
 	if err := c.Decode(&q); err != nil {
 		return err
 	}
-	caller, err := a.Tokens.Authenticate(c.Ctx(), c.Origin, c.Bearer(), q.Audience)
+	caller, err := a.Tokens.AuthenticateFor(c.Ctx(), c.Origin, c.Bearer(), q.Audience)
 	if err != nil {
 		return err
 	}
@@ -80,7 +80,7 @@ var identityHeaders = []string{
 func (a *API) gatewayCaller(c *web.Context) (*access.Caller, error) {
 	credential := c.Bearer()
 	if !apikey.LooksLike(credential) {
-		return a.Tokens.Authenticate(c.Ctx(), c.Origin, credential, c.QueryParam("audience"))
+		return a.Tokens.AuthenticateFor(c.Ctx(), c.Origin, credential, c.QueryParam("audience"))
 	}
 	caller, err := a.Tokens.Resolve(c.Ctx(), c.Origin, credential)
 	if fault.Is(err, fault.Throttled) {

@@ -29,7 +29,8 @@ paths:
       operationId: login
       tags: [Sign-in]
       summary: Sign in with a password, or exchange an API key
-      security: []
+      description: An app names itself by Basic authentication with its id and secret.
+      security: [{}, {basic: []}]
       requestBody:
         required: true
         content:
@@ -790,6 +791,197 @@ paths:
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/me/consents:
+    get:
+      operationId: listConsents
+      tags: [Me]
+      summary: The apps that you have agreed to
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ConsentPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/consents/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    delete:
+      operationId: withdrawConsent
+      tags: [Me]
+      summary: Withdraw an agreement and void the app's tokens
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps:
+    get:
+      operationId: listApps
+      tags: [Apps]
+      summary: The apps
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AppPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createApp
+      tags: [Apps]
+      summary: Create an app, whose credentials are shown this once
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/AppSettings'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/App'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getApp
+      tags: [Apps]
+      summary: One app
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/App'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateApp
+      tags: [Apps]
+      summary: Change an app; narrowing it voids its tokens
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/AppSettings'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/App'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteApp
+      tags: [Apps]
+      summary: Delete an app that has no assigned users
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/secret:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: resetAppSecret
+      tags: [Apps]
+      summary: Replace the secret and void the app's access tokens
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/App'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/signing-keys:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listAppSigningKeys
+      tags: [Apps]
+      summary: Its signing keys, with their public halves
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/SigningKeyPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: rotateAppSigningKey
+      tags: [Apps]
+      summary: Publish its next signing key
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/SigningKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/signing-keys/{key}:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+    delete:
+      operationId: withdrawAppSigningKey
+      tags: [Apps]
+      summary: Withdraw a compromised signing key
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/link-keys:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listLinkKeys
+      tags: [Apps]
+      summary: The keys that check what it signs
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/LinkKeyPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addLinkKey
+      tags: [Apps]
+      summary: Add a link key beside the others
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewLinkKey'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/LinkKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/link-keys/{key}:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+    delete:
+      operationId: deleteLinkKey
+      tags: [Apps]
+      summary: Remove a link key and void the app's access tokens
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/users:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listAssignments
+      tags: [Apps]
+      summary: Its assigned users
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email, created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AssignmentPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: assign
+      tags: [Apps]
+      summary: Assign a user, with valid values or with none yet
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewAssignment'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Assignment'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/users/{account}:
+    parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/account'}]
+    patch:
+      operationId: setAttributes
+      tags: [Apps]
+      summary: Replace an assigned user's values
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/AttributeValues'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Assignment'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: unassign
+      tags: [Apps]
+      summary: Take a user off the app
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/check:
     post:
       operationId: check
@@ -1086,7 +1278,7 @@ components:
       properties:
         access_token: {type: string}
         token_type: {type: string, enum: [Bearer]}
-        expires_in: {type: integer, format: int64}
+        expires_in: {type: integer, format: int64, description: 0 for a token that never expires.}
         permissions: {$ref: '#/components/schemas/Strings'}
         refresh_token: {type: string}
         id_token: {type: string}
@@ -1095,13 +1287,15 @@ components:
       type: object
       required: [grant_type]
       properties:
-        grant_type: {type: string, enum: [client_credentials, refresh_token, authorization_code]}
+        grant_type: {type: string, enum: [client_credentials, refresh_token, authorization_code, 'urn:ietf:params:oauth:grant-type:jwt-bearer']}
         client_id: {type: string, description: 'The account of a key, or the app. The built-in app is `rolecall`.'}
-        client_secret: {type: string, description: The API key.}
+        client_secret: {type: string, description: An API key or the secret of an app.}
         scope: {type: string, description: 'Permissions, separated by spaces.'}
         refresh_token: {type: string}
         tenant: {type: string, description: 'With a refresh, the tenant to switch to.'}
         code: {type: string}
+        assertion: {type: string}
+        version: {type: string, description: The version of the client.}
         code_verifier: {type: string}
         redirect_uri: {type: string}
     TokenReference:
@@ -1132,6 +1326,7 @@ components:
         sub: {type: string}
         email: {type: string}
         email_verified: {type: boolean}
+        attributes: {type: object, additionalProperties: true}
         name: {type: string}
         tenant: {type: string}
         tenant_slug: {type: string}
@@ -1165,6 +1360,8 @@ components:
         username: {type: string}
         password: {type: string}
         api_key: {type: string}
+        device: {type: string, description: Names the session.}
+        version: {type: string, description: The version of the client.}
         tenant: {type: string, description: By default the last used one that is active.}
         scope: {type: string, description: 'Permissions, separated by spaces.'}
     ResetRequest:
@@ -1272,6 +1469,7 @@ components:
         current: {type: boolean}
         address: {type: string}
         user_agent: {type: string}
+        device: {type: string}
         created_at: {$ref: '#/components/schemas/Time'}
         last_used_at: {$ref: '#/components/schemas/Time'}
         expires_at: {$ref: '#/components/schemas/Time'}
@@ -1320,6 +1518,7 @@ components:
         roles: {$ref: '#/components/schemas/Strings'}
         state: {type: string, enum: [pending, accepted, revoked, expired, void], description: Void means that the inviter may no longer give these roles.}
         invited_by: {type: string}
+        app: {type: string}
         delivery: {nullable: true, allOf: [{$ref: '#/components/schemas/Delivery'}]}
         created_at: {$ref: '#/components/schemas/Time'}
         expires_at: {$ref: '#/components/schemas/Time'}
@@ -1343,6 +1542,7 @@ components:
       properties:
         email: {type: string}
         roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: By default the default role of the policy.}
+        app: {type: string, description: The id of the app where the person lands after accepting.}
     InvitationBatch:
       type: object
       required: [dry_run, invited, skipped, invalid, rows]
@@ -1623,11 +1823,143 @@ components:
         created_at: {$ref: '#/components/schemas/Time'}
         activates_at: {$ref: '#/components/schemas/Time'}
         expires_at: {allOf: [{$ref: '#/components/schemas/OptionalTime'}], description: When a retired key leaves the JWKS.}
+        public_key: {type: string, description: In PEM. A shared secret has none.}
+        jwk: {type: object, additionalProperties: true}
+        secret: {type: string, description: Only when the daemon has just made a shared one.}
     SigningKeyPage:
       type: object
       required: [items, next_cursor]
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/SigningKey'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    App:
+      type: object
+      required: [id, name, home_url, public, third_party, assigned_only, redirect_urls, ceiling, required_permissions, optional_permissions, attributes, tenant, service_account, audience, access_ttl, refresh_ttl, refresh_not_before, algorithm, permission_format, claim_prefix, versions, created_at]
+      properties:
+        id: {type: string, description: Also its client_id.}
+        name: {type: string}
+        home_url: {type: string}
+        public: {type: boolean}
+        third_party: {type: boolean}
+        assigned_only: {type: boolean}
+        redirect_urls: {$ref: '#/components/schemas/Strings'}
+        ceiling: {$ref: '#/components/schemas/Limit'}
+        required_permissions: {$ref: '#/components/schemas/Strings'}
+        optional_permissions: {$ref: '#/components/schemas/Strings'}
+        attributes: {$ref: '#/components/schemas/AttributeSchema'}
+        tenant: {type: string, description: 'An id, or empty.'}
+        service_account: {type: string, description: 'An id, or empty.'}
+        audience: {type: string}
+        access_ttl: {type: integer, format: int64}
+        refresh_ttl: {type: integer, format: int64}
+        refresh_not_before: {type: boolean}
+        algorithm: {type: string, enum: [ES256, EdDSA, RS256, HS256, HS512]}
+        permission_format: {type: string, enum: [list, bits]}
+        claim_prefix: {type: string}
+        versions: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+        secret: {type: string, description: Only when it has just been made.}
+        signing_secret: {type: string, description: 'Only when the daemon has just made one, for HS256 or HS512.'}
+        link_key: {type: string, description: 'Only at creation: a key for HS256, in hex.'}
+    AppPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/App'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    AppSettings:
+      type: object
+      properties:
+        name: {type: string, description: Required at creation.}
+        home_url: {type: string}
+        public: {type: boolean, description: 'It runs on the user''s device, and signs users in without its secret.'}
+        third_party: {type: boolean, description: 'It is another company''s, and needs each user''s agreement.'}
+        assigned_only: {type: boolean}
+        redirect_urls: {$ref: '#/components/schemas/Strings'}
+        ceiling: {allOf: [{$ref: '#/components/schemas/Limit'}], description: 'Null allows all but the daemon''s own permissions.'}
+        required_permissions: {allOf: [{$ref: '#/components/schemas/Strings'}], description: What a user has to agree to.}
+        optional_permissions: {allOf: [{$ref: '#/components/schemas/Strings'}], description: What a user may agree to.}
+        attributes: {$ref: '#/components/schemas/AttributeSchema'}
+        tenant: {type: string, description: A slug or an id. Empty allows every tenant.}
+        service_account: {type: string, description: The id of the account that it acts as without a user.}
+        audience: {type: string, description: By default its id.}
+        access_ttl: {type: integer, format: int64, description: 'Seconds (900). Text such as 15m is taken too. 0 is for ever, if config.yaml allows that.'}
+        refresh_ttl: {type: integer, format: int64, description: Seconds (30 days).}
+        refresh_not_before: {type: boolean, description: Refuses a refresh while the last access token is still good.}
+        algorithm: {type: string, enum: [ES256, EdDSA, RS256, HS256, HS512]}
+        signing_secret: {type: string, description: An existing secret for HS256 or HS512.}
+        permission_format: {type: string, enum: [list, bits]}
+        claim_prefix: {type: string}
+        versions: {type: string, description: 'The range of client versions that get tokens, such as >=1.2 <3.'}
+    AttributeSchema:
+      description: Each attribute is string, integer, boolean, or a list of choices.
+      type: object
+      additionalProperties:
+        oneOf: [{type: string, enum: [string, integer, boolean]}, {$ref: '#/components/schemas/Strings'}]
+    AttributeValues:
+      type: object
+      required: [attributes]
+      properties:
+        attributes: {type: object, additionalProperties: true}
+    Assignment:
+      type: object
+      required: [id, email, name, attributes, valid, problems, created_at]
+      properties:
+        id: {type: string, description: The user.}
+        email: {type: string}
+        name: {type: string}
+        attributes: {type: object, additionalProperties: true}
+        valid: {type: boolean, description: By the schema of today.}
+        problems: {type: array, items: {$ref: '#/components/schemas/FieldError'}, description: Their fields are attributes.NAME.}
+        created_at: {$ref: '#/components/schemas/Time'}
+    AssignmentPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Assignment'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewAssignment:
+      type: object
+      required: [user]
+      properties:
+        user: {type: string, description: An id or an email address.}
+        attributes: {type: object, additionalProperties: true}
+    LinkKey:
+      type: object
+      required: [id, algorithm, created_at]
+      properties:
+        id: {type: string}
+        algorithm: {type: string, enum: [HS256, HS512, EdDSA, RS256]}
+        created_at: {$ref: '#/components/schemas/Time'}
+        secret: {type: string, description: 'In hex, only when the daemon has just made it.'}
+    LinkKeyPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/LinkKey'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewLinkKey:
+      type: object
+      properties:
+        algorithm: {type: string, enum: [HS256, HS512, EdDSA, RS256]}
+        secret: {type: string, description: In hex. Without it the daemon makes one.}
+        public_key: {type: string, description: 'In PEM, for EdDSA or RS256.'}
+    Consent:
+      type: object
+      required: [id, app, app_name, home_url, tenant, permissions, created_at]
+      properties:
+        id: {type: string}
+        app: {type: string}
+        app_name: {type: string}
+        home_url: {type: string}
+        tenant: {type: string, description: Its slug.}
+        permissions: {$ref: '#/components/schemas/Strings'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    ConsentPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Consent'}}
         next_cursor: {$ref: '#/components/schemas/Cursor'}
     Check:
       description: Either a permission, or a method and a path.

@@ -16,9 +16,7 @@ func (a *API) signInRoutes() {
 	a.public(http.MethodPost, "/v1/setup", http.StatusOK, with(a.setUp))
 	a.public(http.MethodPost, "/v1/login", http.StatusOK, with(a.login))
 	a.public(http.MethodPost, "/v1/invitations/accept", http.StatusOK, with(a.accept))
-	a.route(http.MethodPost, "/v1/logout", http.StatusNoContent, func(r *call) (any, error) {
-		return nil, a.Sessions.Logout(r.ctx, r.caller)
-	})
+	a.public(http.MethodPost, "/v1/logout", http.StatusNoContent, a.logout)
 	a.public(http.MethodPost, "/v1/password-resets", http.StatusAccepted, with(func(r *call, in resetRequest) (any, error) {
 		return nil, a.Resets.Request(r.ctx, r.Origin, in.Email)
 	}))
@@ -45,6 +43,8 @@ type login struct {
 	APIKey   string `json:"api_key"`
 	Tenant   string `json:"tenant"`
 	Scope    string `json:"scope"`
+	Device   string `json:"device"`
+	Version  string `json:"version"`
 }
 
 func (in login) way() (token.Way, error) {
@@ -69,7 +69,22 @@ func (a *API) login(r *call, in login) (any, error) {
 		return nil, err
 	}
 	r.Routine = in.APIKey != ""
-	return a.Tokens.Issue(r.ctx, token.Request{Origin: r.Origin, Tenant: in.Tenant, Scope: in.Scope}, way)
+	req := token.Request{Origin: r.Origin, Tenant: in.Tenant, Scope: in.Scope, Device: in.Device, Version: in.Version}
+	if id, secret, named := r.Basic(); named {
+		if req.App, err = a.Apps.Authenticate(r.ctx, r.Origin.Address, id, secret); err != nil {
+			return nil, err
+		}
+	}
+	return a.Tokens.Issue(r.ctx, req, way)
+}
+
+// logout takes the token of any app, since it only ends that token's own session.
+func (a *API) logout(r *call) (any, error) {
+	caller, err := a.Tokens.Caller(r.ctx, r.Origin, r.Bearer())
+	if err != nil {
+		return nil, err
+	}
+	return nil, a.Sessions.Logout(r.ctx, caller)
 }
 
 func (a *API) setUp(r *call, in onboard.SetUp) (any, error) {
@@ -82,7 +97,7 @@ func (a *API) setUp(r *call, in onboard.SetUp) (any, error) {
 
 func (a *API) accept(r *call, in invite.Acceptance) (body any, err error) {
 	if raw := r.Bearer(); raw != "" {
-		if r.caller, err = a.Tokens.Authenticate(r.ctx, r.Origin, raw, ""); err != nil {
+		if r.caller, err = a.Tokens.Authenticate(r.ctx, r.Origin, raw); err != nil {
 			return nil, err
 		}
 	}

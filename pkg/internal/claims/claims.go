@@ -28,6 +28,9 @@ const (
 // Algorithms are the signature algorithms that a token may use.
 var Algorithms = []jose.SignatureAlgorithm{jose.ES256, jose.EdDSA, jose.RS256}
 
+// SharedAlgorithms sign with a secret that the app knows too, and so could sign with itself.
+var SharedAlgorithms = []jose.SignatureAlgorithm{jose.HS256, jose.HS512}
+
 // The reasons for which Verify refuses a token. They are safe to show to its bearer.
 var (
 	ErrMalformed  = errors.New("the token is not a signed JWT")
@@ -44,7 +47,7 @@ type Claims struct {
 	Issuer   string       `json:"iss"`
 	Subject  string       `json:"sub"`
 	Audience jwt.Audience `json:"aud"`
-	Expiry   int64        `json:"exp"`
+	Expiry   int64        `json:"exp,omitempty"`
 	IssuedAt int64        `json:"iat"`
 	ID       string       `json:"jti"`
 	ClientID string       `json:"client_id"`
@@ -66,6 +69,11 @@ type Claims struct {
 	Email   string `json:"email,omitempty"`
 	Name    string `json:"name,omitempty"`
 
+	// Attributes holds the values that the app requires of its users.
+	Attributes json.RawMessage `json:"attributes,omitempty"`
+
+	// Endless is set for a token without exp that its verifier was told to accept.
+	Endless bool `json:"-"`
 	// SigningKey is the kid header of the token that these claims came from.
 	SigningKey string `json:"-"`
 }
@@ -81,14 +89,24 @@ type KeyFinder func(id string) (*jose.JSONWebKey, error)
 
 // Expected is what a verifier insists on.
 type Expected struct {
-	Issuer   string
-	Audience string
+	Issuer string
+	// Audience is not checked if AnyAudience is set.
+	Audience    string
+	AnyAudience bool
+	// Endless accepts a token without exp.
+	Endless bool
+	// Shared accepts the algorithms of shared secrets too.
+	Shared bool
 }
 
 // Verify checks a compact token's signature, type, issuer, audience and expiry.
 // It ignores iat, so a verifier whose clock is behind accepts fresh tokens.
 func Verify(raw string, find KeyFinder, want Expected, now time.Time) (*Claims, error) {
-	signed, err := jose.ParseSignedCompact(raw, Algorithms)
+	algorithms := Algorithms
+	if want.Shared {
+		algorithms = slices.Concat(Algorithms, SharedAlgorithms)
+	}
+	signed, err := jose.ParseSignedCompact(raw, algorithms)
 	if err != nil {
 		return nil, ErrMalformed
 	}
@@ -106,12 +124,14 @@ func Verify(raw string, find KeyFinder, want Expected, now time.Time) (*Claims, 
 		return nil, ErrSignature
 	}
 	c := &Claims{SigningKey: header.KeyID}
+	err = json.Unmarshal(payload, c)
+	c.Endless = want.Endless && c.Expiry == 0
 	switch {
-	case json.Unmarshal(payload, c) != nil || c.Subject == "":
+	case err != nil || c.Subject == "":
 		return nil, ErrMalformed
 	case c.Issuer != want.Issuer:
 		return nil, ErrIssuer
-	case !c.Audience.Contains(want.Audience):
+	case !want.AnyAudience && !c.Audience.Contains(want.Audience):
 		return nil, ErrAudience
 	case c.Expired(now):
 		return nil, ErrExpired
@@ -120,9 +140,9 @@ func Verify(raw string, find KeyFinder, want Expected, now time.Time) (*Claims, 
 	return c, nil
 }
 
-// Expired reports whether the token's time is up. That is always so for one without exp.
+// Expired reports whether the token's time is up. That is so for one without exp, unless it is Endless.
 func (c *Claims) Expired(now time.Time) bool {
-	return now.Unix() >= c.Expiry
+	return now.Unix() >= c.Expiry && !c.Endless
 }
 
 // Bearer returns the token in an Authorization header, or "" when it holds none.

@@ -53,6 +53,9 @@ type Config struct {
 	Invitations        Invitations `key:"invitations"`
 	Throttle           Throttle    `key:"throttle"`
 	Branding           Branding    `key:"branding"`
+	Apps               Apps        `key:"apps"`
+	Providers          []*Provider `key:"providers"`
+	Compat             Compat      `key:"compat"`
 
 	// Warnings are for the log: things that work, but probably not as meant.
 	Warnings []string
@@ -79,6 +82,8 @@ type Tokens struct {
 	RefreshTTL       time.Duration `key:"refresh_ttl" default:"30d" min:"1s"`
 	Algorithm        string        `key:"algorithm" default:"ES256" oneof:"ES256 EdDSA RS256"`
 	PermissionFormat string        `key:"permission_format" default:"list" oneof:"list bits"`
+	ClaimPrefix      string        `key:"claim_prefix"`
+	RefreshNotBefore bool          `key:"refresh_not_before"`
 }
 
 // SigningKeys times the rotation of the keys that sign tokens.

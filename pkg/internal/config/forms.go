@@ -32,6 +32,7 @@ func (l *loader) forms(n yamlfile.Node) map[string]form {
 		"host":             host,
 		"public_url":       publicURL,
 		"origin":           origin,
+		"endpoint":         endpoint,
 		"base_url":         baseURL,
 		"database_url":     databaseURL,
 		"secret_key":       secretKey,

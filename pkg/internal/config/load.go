@@ -53,6 +53,7 @@ func Load(path string, environ []string) (*Config, error) {
 	l.readEnvironment(environ)
 	l.derive()
 	l.checkTogether()
+	l.checkProviders()
 	return l.result()
 }
 
@@ -73,10 +74,16 @@ func newLoader(dir string) *loader {
 func (l *loader) readSection(node yamlfile.Node, settings []*setting) {
 	fields := yamlfile.Fields{}
 	for _, s := range settings {
-		if s.children != nil {
-			fields[s.name()] = func(n yamlfile.Node) { l.readSection(n.Named(s.key), s.children) }
-		} else {
-			fields[s.name()] = func(n yamlfile.Node) { l.assign(s, n.Named(s.key)) }
+		fields[s.name()] = func(n yamlfile.Node) {
+			switch n = n.Named(s.key); {
+			case s.children == nil:
+				l.assign(s, n)
+			case s.field.Kind() == reflect.Slice:
+				l.readProviders(s, n)
+			default:
+				l.given[s.key] = n
+				l.readSection(n, s.children)
+			}
 		}
 	}
 	node.Read(fields)

@@ -32,6 +32,9 @@ func settingsOf(section reflect.Value, prefix string) []*setting {
 		if s.field.Kind() == reflect.Struct {
 			s.children = settingsOf(s.field, s.key+".")
 		}
+		if _, named := s.field.Interface().([]*Provider); named {
+			s.children = []*setting{} // The file names them.
+		}
 		settings = append(settings, s)
 	}
 	return settings

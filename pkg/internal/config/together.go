@@ -12,6 +12,9 @@ func (l *loader) isGiven(key string) bool {
 	return given
 }
 
+// namedAlone reports whether a dialect is named without a word on whether it is enabled.
+func (l *loader) namedAlone(key string) bool { return l.isGiven(key) && !l.isGiven(key+".enabled") }
+
 // derive fills in the defaults that depend on other settings.
 func (l *loader) derive() {
 	c := l.config
@@ -27,6 +30,9 @@ func (l *loader) derive() {
 	if c.Tokens.Audience == "" {
 		c.Tokens.Audience = c.PublicURL
 	}
+	c.Compat.AAA.On = c.Compat.AAA.On || l.namedAlone("compat.aaa")
+	c.Compat.JWTAuthAPI.On = c.Compat.JWTAuthAPI.On || l.namedAlone("compat.jwt_auth_api")
+	c.Compat.Corbel.On = c.Compat.Corbel.On || l.namedAlone("compat.corbel")
 	if c.Mail.SMTP.TLS == "implicit" && !l.isGiven("mail.smtp.port") {
 		c.Mail.SMTP.Port = implicitTLSPort
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/mail"
@@ -39,6 +40,7 @@ type Service struct {
 	DB        *store.DB
 	Journal   *journal.Journal
 	Accounts  *account.Service
+	Apps      *app.Service
 	Outbox    *mail.Outbox
 	Limits    *throttle.Limits
 	Policy    func() *policy.Policy
@@ -53,6 +55,7 @@ type Invitation struct {
 	Email           string         `json:"email"`
 	Roles           store.Strings  `json:"roles"`
 	State           string         `json:"state"`
+	AppID           string         `json:"app"`
 	InviterID       string         `json:"-"`
 	InviterTenantID string         `json:"-"`
 	InviterName     string         `json:"invited_by"`

@@ -9,6 +9,7 @@ import (
 	"gorm.io/gorm/clause"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/mail"
@@ -24,6 +25,8 @@ import (
 type New struct {
 	Email string   `json:"email"`
 	Roles []string `json:"roles"`
+	// App is the id of the app where the person lands after accepting.
+	App string `json:"app,omitempty"`
 }
 
 // tidy returns the request in its stored form, with the default role if it names none.
@@ -39,7 +42,7 @@ func (in New) tidy(p *policy.Policy) (New, error) {
 		err = errors.New("is required, as the policy has no default role")
 	}
 	problems.Check("roles", err)
-	return New{Email: email, Roles: roles}, problems.Err()
+	return New{Email: email, Roles: roles, App: in.App}, problems.Err()
 }
 
 // Create invites an address. An earlier invitation of it is replaced.
@@ -64,6 +67,9 @@ func (s *Service) Offer(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, in N
 	if err != nil {
 		return "", err
 	}
+	if in.App != "" && s.Landing(in.App, t.ID) == nil {
+		return "", fault.BadField("app", "is not the id of an app with a home URL that this tenant can use")
+	}
 	if err := c.MayUntil(tx.DB, authority(t.ID, in.Roles), 0); err != nil {
 		return "", err
 	}
@@ -76,6 +82,14 @@ func (s *Service) Offer(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, in N
 		return "", err
 	}
 	return sent[0].ID, nil
+}
+
+// Landing returns the app with an id if the members of a tenant can be sent to it, or nil.
+func (s *Service) Landing(appID, tenantID string) *app.App {
+	if a := s.Apps.Known(appID); a != nil && a.HomeURL != "" && (a.TenantID == "" || a.TenantID == tenantID) {
+		return a
+	}
+	return nil
 }
 
 // send stores and mails checked invitations to distinct addresses.
@@ -98,7 +112,7 @@ func (s *Service) send(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, batch
 		old, again := earlier[in.Email]
 		i := &invitations[n]
 		*i = Invitation{
-			ID: cmp.Or(old.ID, store.NewID()), TenantID: t.ID, Email: in.Email, Roles: in.Roles, State: pending,
+			ID: cmp.Or(old.ID, store.NewID()), TenantID: t.ID, Email: in.Email, Roles: in.Roles, State: pending, AppID: in.App,
 			InviterID: c.Subject, InviterTenantID: c.Tenant, InviterName: cmp.Or(c.DisplayName(), tx.Actor.Name),
 			CreatedAt: cmp.Or(old.CreatedAt, store.At(tx.Now)), ExpiresAt: store.At(expires),
 		}
@@ -169,7 +183,11 @@ func (s *Service) changePending(ctx context.Context, c *access.Caller, t *tenant
 // Resend mails a new link, which rests on the caller's authority.
 func (s *Service) Resend(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) (*Invitation, error) {
 	err := s.changePending(ctx, c, t, id, func(tx *journal.Tx, i *Invitation) error {
-		_, err := s.Offer(tx, c, t, New{Email: i.Email, Roles: i.Roles})
+		again := New{Email: i.Email, Roles: i.Roles}
+		if s.Landing(i.AppID, t.ID) != nil {
+			again.App = i.AppID
+		}
+		_, err := s.Offer(tx, c, t, again)
 		return err
 	})
 	if err != nil {

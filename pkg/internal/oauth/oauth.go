@@ -20,7 +20,7 @@ import (
 // Endpoints holds the features behind the routes.
 type Endpoints struct {
 	Tokens  *token.Service
-	Apps    *app.Registry
+	Apps    *app.Service
 	Signing *signing.Service
 	Issuer  string
 }
@@ -88,6 +88,8 @@ func fail(c *web.Context, err *fault.Error, refused string) error {
 	switch {
 	case errors.Is(err, token.ErrScope) || errors.Is(err, errGrantType):
 		status, code = http.StatusBadRequest, err.Code
+	case errors.Is(err, token.ErrNoServiceAccount):
+		status, code = http.StatusBadRequest, "unauthorized_client"
 	case err.Kind == fault.Unauthenticated || err.Kind == fault.Forbidden:
 		status, code = http.StatusUnauthorized, refused
 	case err.Kind == fault.Throttled || err.Kind == fault.Unavailable:

@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/member"
 	"github.com/rolecall/rolecall/pkg/internal/session"
@@ -68,6 +69,9 @@ func (p *Pages) chooseTenant(r *authRequest, signIn *session.Session) error {
 	if err != nil {
 		return err
 	}
+	if only := r.app.TenantID; only != "" {
+		choices = slices.DeleteFunc(choices, func(m member.Membership) bool { return m.ID != only })
+	}
 	wanted := r.form.Get("tenant")
 	if wanted == "" && !r.prompts("select_account") {
 		wanted = r.query.Get("tenant")
@@ -75,19 +79,28 @@ func (p *Pages) chooseTenant(r *authRequest, signIn *session.Session) error {
 	chosen := slices.IndexFunc(choices, func(m member.Membership) bool { return m.Slug == wanted || m.ID == wanted })
 	switch {
 	case len(choices) == 0:
-		return p.grantCode(r, signIn, "")
+		return p.conclude(r, signIn, member.Membership{})
 	case chosen < 0 && len(choices) > 1 && !r.prompts("none"):
 		return p.render(r.visit, http.StatusOK, "tenants", choices)
 	}
-	return p.grantCode(r, signIn, choices[max(chosen, 0)].ID)
+	return p.conclude(r, signIn, choices[max(chosen, 0)])
 }
 
-func (p *Pages) grantCode(r *authRequest, signIn *session.Session, tenantID string) error {
-	code, err := p.Tokens.Authorize(r.c.Ctx(), token.Request{Origin: r.c.Origin, App: r.app}, signIn, token.Authorization{
-		App: r.app.ID, RedirectURI: r.query.Get("redirect_uri"), Challenge: r.query.Get("code_challenge"),
-		Nonce: r.query.Get("nonce"), Scope: r.query.Get("scope"), Tenant: tenantID,
-	})
-	switch {
+// conclude answers the app with a code, unless the user has to agree first.
+func (p *Pages) conclude(r *authRequest, signIn *session.Session, in member.Membership) error {
+	ask, err := p.settleConsent(r, signIn, in)
+	var code string
+	if err == nil && !ask {
+		code, err = p.Tokens.Authorize(r.c.Ctx(), token.Request{Origin: r.c.Origin, App: r.app}, signIn, token.Authorization{
+			App: r.app.ID, RedirectURI: r.query.Get("redirect_uri"), Challenge: r.query.Get("code_challenge"),
+			Nonce: r.query.Get("nonce"), Scope: r.query.Get("scope"), Tenant: in.ID,
+		})
+	}
+	switch ask = ask || errors.Is(err, app.ErrNoConsent); {
+	case ask && r.prompts("none"):
+		return r.refuse("consent_required", "The user has not agreed to all that the app asks for.")
+	case ask:
+		return p.askConsent(r, signIn, in)
 	case errors.Is(err, token.ErrScope):
 		return r.refuse("invalid_scope", web.Description(fault.From(err)))
 	case fault.Is(err, fault.Forbidden) || fault.Is(err, fault.Unauthenticated):

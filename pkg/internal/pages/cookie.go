@@ -67,7 +67,7 @@ func (p *Pages) signedIn(v *visit) (*session.Session, error) {
 
 // signIn starts a session in the browser.
 func (p *Pages) signIn(v *visit, proof session.Proof, appID string) (*session.Session, error) {
-	life := p.Apps.Builtin.RefreshTTL
+	life := p.Apps.Builtin.RefreshLife()
 	started, cookie, err := p.Sessions.StartInBrowser(v.c.Ctx(), v.c.Origin, proof, appID, life)
 	if err == nil {
 		p.setCookie(v, sessionCookie, cookie, life)

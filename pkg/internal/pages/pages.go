@@ -31,7 +31,7 @@ import (
 // Pages holds the features behind the pages.
 type Pages struct {
 	Tokens      *token.Service
-	Apps        *app.Registry
+	Apps        *app.Service
 	Sessions    *session.Service
 	Accounts    *account.Service
 	Members     *member.Service

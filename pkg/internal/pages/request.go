@@ -26,7 +26,10 @@ type authRequest struct {
 func (p *Pages) readAuthRequest(v *visit) (*authRequest, error) {
 	r := &authRequest{visit: v, query: v.c.QueryParams(), issuer: p.PublicURL}
 	var err error
-	if r.app, err = p.Apps.Find(r.query.Get("client_id")); err != nil || len(r.query["client_id"]) != 1 {
+	if r.app, err = p.Apps.Find(v.c.Ctx(), r.query.Get("client_id")); fault.Is(err, fault.Unavailable) {
+		return nil, err
+	}
+	if err != nil || len(r.query["client_id"]) != 1 || r.query.Get("client_id") == "" {
 		return nil, fault.New(fault.Malformed, "invalid_client", "The app that sent you here is not known (client_id).")
 	}
 	target := r.query.Get("redirect_uri")

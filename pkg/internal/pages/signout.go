@@ -16,7 +16,7 @@ func (p *Pages) signOut(v *visit) error {
 	}
 	query := v.c.QueryParams()
 	hint, target := p.Tokens.ReadHint(query.Get("id_token_hint")), query.Get("post_logout_redirect_uri")
-	if asker, err := p.Apps.Find(cmp.Or(hint.App, query.Get("client_id"))); err != nil || !asker.ReturnsTo(target) {
+	if asker, err := p.Apps.Find(v.c.Ctx(), cmp.Or(hint.App, query.Get("client_id"))); err != nil || !asker.ReturnsTo(target) {
 		target = ""
 	} else {
 		v.leadsTo = originOf(target)

@@ -14,6 +14,9 @@ type Input struct {
 
 	TenantCeiling, AppCeiling, Consent, KeyLimit, Scope Limit
 
+	// WithoutOwn is the default ceiling of an app: all but the daemon's own permissions.
+	WithoutOwn bool
+
 	// Now decides which grants have expired. Left at zero it is the present, so that none comes back to life.
 	Now time.Time
 }
@@ -37,16 +40,23 @@ type Result struct {
 type term struct {
 	code, name string
 	limit      Limit
+	withoutOwn bool
 }
+
+var everything = Limit{"*"}
 
 // terms puts the scope last, since it is met or unmet by what the others leave.
 func (in *Input) terms() [5]term {
+	app := term{code: CodeAppCeiling, name: "the app's ceiling", limit: in.AppCeiling, withoutOwn: in.WithoutOwn}
+	if app.withoutOwn && app.limit == nil {
+		app.limit = everything
+	}
 	return [...]term{
-		{CodeTenantCeiling, "the tenant's ceiling", in.TenantCeiling},
-		{CodeAppCeiling, "the app's ceiling", in.AppCeiling},
-		{CodeConsent, "the user's consent", in.Consent},
-		{CodeKeyLimit, "the API key's limit", in.KeyLimit},
-		{CodeScope, "the requested scope", in.Scope},
+		{code: CodeTenantCeiling, name: "the tenant's ceiling", limit: in.TenantCeiling},
+		app,
+		{code: CodeConsent, name: "the user's consent", limit: in.Consent},
+		{code: CodeKeyLimit, name: "the API key's limit", limit: in.KeyLimit},
+		{code: CodeScope, name: "the requested scope", limit: in.Scope},
 	}
 }
 
@@ -148,10 +158,19 @@ func (p *Policy) apply(t term, permissions []string) (kept, unmet []string) {
 	// A ceiling that cut the daemon's own permissions could lock a tenant's owners out.
 	if t.code == CodeTenantCeiling {
 		for i, to := prefixSpan(permissions, p.Namespace); i < to; i++ {
-			if permission := p.Permission(permissions[i]); permission != nil && permission.Builtin {
+			if p.IsOwn(permissions[i]) {
 				allowed.add(i)
 			}
 		}
 	}
-	return allowed.pick(permissions), unmet
+	if kept = allowed.pick(permissions); t.withoutOwn {
+		kept = slices.DeleteFunc(slices.Clone(kept), p.IsOwn)
+	}
+	return kept, unmet
+}
+
+// IsOwn reports whether a permission is one of the daemon's own.
+func (p *Policy) IsOwn(name string) bool {
+	permission := p.Permission(name)
+	return permission != nil && permission.Builtin
 }

@@ -50,7 +50,7 @@ type Daemon struct {
 	outbox      *mail.Outbox
 	refusals    *journal.Tally
 	usage       *apikey.Usage
-	apps        *app.Registry
+	apps        *app.Service
 	sessions    *session.Service
 	accounts    *account.Service
 	members     *member.Service
@@ -120,7 +120,10 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.Signing = &signing.Service{
 		DB: db, Journal: j, Vault: d.vault, PublishAhead: cfg.SigningKeys.PublishAhead, RotateEvery: cfg.SigningKeys.RotateEvery,
 	}
-	d.apps = &app.Registry{Builtin: app.Builtin(cfg)}
+	d.apps = &app.Service{
+		DB: db, Journal: j, Vault: d.vault, Signing: d.Signing, Limits: limits,
+		Builtin: app.Builtin(cfg), AllowEndless: cfg.Apps.AllowNonExpiringTokens,
+	}
 	d.sessions = &session.Service{DB: db, Journal: j, Key: refreshKey}
 	d.members = &member.Service{DB: db, Journal: j}
 	d.accounts = &account.Service{
@@ -130,7 +133,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.resets = &reset.Service{DB: db, Journal: j, Accounts: d.accounts, Limits: limits}
 	d.invitations = &invite.Service{
 		DB: db, Journal: j, Accounts: d.accounts, Outbox: d.outbox, Limits: limits, Policy: d.Policies.Policy,
-		PublicURL: cfg.PublicURL, TTL: cfg.Invitations.TTL,
+		Apps: d.apps, PublicURL: cfg.PublicURL, TTL: cfg.Invitations.TTL,
 	}
 	d.Onboard = &onboard.Service{
 		DB: db, Journal: j, Accounts: d.accounts, Invitations: d.invitations, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
@@ -139,7 +142,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 		DB: db, Journal: j, Policies: d.Policies, Keys: d.Signing, Apps: d.apps, Accounts: d.accounts, Sessions: d.sessions,
 		Limits: limits, Usage: d.usage, Refusals: d.refusals, Issuer: cfg.PublicURL, Observe: d.metrics.Token,
 	})
-	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx))
+	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx), d.apps.Follow(ctx))
 }
 
 // Provision brings the database in line with this replica's files and settings:
@@ -150,7 +153,8 @@ func (d *Daemon) Provision(ctx context.Context) error {
 		if err := onboard.EnsureSystem(tx); err != nil {
 			return err
 		}
-		return d.Signing.Ensure(tx, builtin.ID, builtin.Algorithm, builtin.AccessTTL)
+		_, err := d.Signing.Ensure(tx, builtin.ID, builtin.Algorithm, "", builtin.TokenLife())
+		return err
 	})
 	if err != nil {
 		return err

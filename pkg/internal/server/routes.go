@@ -31,7 +31,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*web.Router, error) {
 		Prefix: public.Path, TrustedProxies: cfg.TrustedProxies, CORSOrigins: cfg.CORS.Origins, Log: d.log, Observe: d.metrics.Request,
 	})
 	(&api.API{
-		Journal: j, Tokens: d.tokens, Sessions: d.sessions, Accounts: d.accounts, Resets: d.resets, Members: d.members,
+		Journal: j, Tokens: d.tokens, Apps: d.apps, Sessions: d.sessions, Accounts: d.accounts, Resets: d.resets, Members: d.members,
 		Invitations: d.invitations, Policies: d.Policies, Signing: d.Signing, Onboard: d.Onboard, Log: d.log, Stopping: stopping,
 		Tenants:         &tenant.Service{DB: db, Journal: j},
 		ServiceAccounts: &serviceaccount.Service{DB: db, Journal: j},

@@ -45,6 +45,10 @@ type Refresh struct {
 	// Rotations holds when the latest generations began, newest first, separated by spaces.
 	Rotations             string
 	LastUsedAt, ExpiresAt store.Time
+	// LastToken is kept for the app, and not read here.
+	LastToken string
+	// KeyID is the session's.
+	KeyID string `gorm:"->"`
 
 	secret    string
 	presented int64
@@ -82,13 +86,17 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 	if err != nil || !secret.Equal(token, s.spell(parts[0], generation)) {
 		return nil, ErrRefresh
 	}
-	r, err := store.One[Refresh](s.DB.Read(ctx).Where("hash = ? AND expires_at > ?", secret.Hash(parts[0]), store.At(s.Journal.Now())), ErrRefresh)
+	r, err := store.One[Refresh](s.DB.Read(ctx).Select("*, (SELECT key_id FROM sessions WHERE id = session_id) AS key_id").
+		Where("hash = ? AND expires_at > ?", secret.Hash(parts[0]), store.At(s.Journal.Now())), ErrRefresh)
 	if err != nil {
 		return nil, err
 	}
 	r.secret, r.presented = parts[0], generation
 	return r, nil
 }
+
+// Newest reports whether the presented token has no successor yet.
+func (r *Refresh) Newest() bool { return r.presented == r.Generation }
 
 // Usable reports whether the presented token is the newest, or was until a moment ago.
 func (r *Refresh) Usable(now time.Time) bool {
@@ -124,17 +132,17 @@ func (s *Service) Present(ctx context.Context, origin journal.Origin, token, app
 var ErrRaced = errors.New("another request used the refresh token")
 
 // Rotate returns the successor of a presented token, and keeps the line alive in the given tenant.
-func (s *Service) Rotate(ctx context.Context, r *Refresh, tenantID string, life time.Duration) (string, error) {
+func (s *Service) Rotate(ctx context.Context, r *Refresh, tenantID, lastToken string, life time.Duration) (string, error) {
 	now, next, rotations := s.Journal.Now(), r.Generation, strings.Fields(r.Rotations)
-	if r.presented == r.Generation {
+	if r.Newest() {
 		next++
 		rotations = slices.Insert(rotations[:min(len(rotations), maxRotations-1)], 0, strconv.FormatInt(now.UnixMilli(), 10))
 	} else if tenantID == r.TenantID {
 		return s.spell(r.secret, next), nil
 	}
-	moved := s.DB.Write(ctx).Exec(`UPDATE refresh_tokens SET generation = ?, rotations = ?, tenant_id = ?, last_used_at = ?, expires_at = ?
-		WHERE hash = ? AND generation = ?`,
-		next, strings.Join(rotations, " "), tenantID, store.At(now), store.At(now.Add(life)), r.Hash, r.Generation)
+	moved := s.DB.Write(ctx).Exec(`UPDATE refresh_tokens SET generation = ?, rotations = ?, tenant_id = ?, last_token = ?,
+		last_used_at = ?, expires_at = ? WHERE hash = ? AND generation = ?`,
+		next, strings.Join(rotations, " "), tenantID, lastToken, store.At(now), store.At(now.Add(life)), r.Hash, r.Generation)
 	if moved.Error == nil && moved.RowsAffected == 0 {
 		return "", ErrRaced
 	}

@@ -36,7 +36,7 @@ type Session struct {
 	Cookie      string     `json:"-"`
 	CookieUntil store.Time `json:"-"`
 	KeyID       string     `json:"-"`
-	Device      string     `json:"-"`
+	Device      string     `json:"device"`
 	Address     string     `json:"address"`
 	UserAgent   string     `json:"user_agent"`
 	Search      string     `json:"-"`

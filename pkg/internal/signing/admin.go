@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-jose/go-jose/v4"
+
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
@@ -17,6 +19,9 @@ type Described struct {
 	// State is next, active or retired.
 	State     string     `json:"state"`
 	ExpiresAt store.Time `json:"expires_at"`
+	// A shared secret has no public half.
+	PublicPEM string           `json:"public_key,omitempty"`
+	JWK       *jose.JSONWebKey `json:"jwk,omitempty"`
 }
 
 // Describe returns an app's keys, oldest first. It checks nobody's access.
@@ -31,6 +36,9 @@ func (s *Service) Describe(app string) []Described {
 			described[i] = Described{Key: key, State: "active"}
 		default:
 			described[i] = Described{Key: key, State: "next"}
+		}
+		if !key.Shared() {
+			described[i].PublicPEM, described[i].JWK = key.PEM(), key.verifier
 		}
 	}
 	// Ids sort by time.
@@ -56,10 +64,18 @@ func (s *Service) RotateAs(ctx context.Context, actor journal.Actor, app string)
 	if err != nil {
 		return nil, err
 	}
-	if key.ActivatesAt.Passed(s.Journal.Now()) {
-		return &Described{Key: key, State: "active"}, nil
+	return s.Fresh(key)
+}
+
+// Fresh describes a key that a change has just returned, with its secret if it has a new one.
+func (s *Service) Fresh(key *Key) (*Described, error) {
+	for _, described := range s.Describe(key.App) {
+		if described.ID == key.ID {
+			described.Key = key
+			return &described, nil
+		}
 	}
-	return &Described{Key: key, State: "next"}, nil
+	return nil, store.ErrUnavailable
 }
 
 // WithdrawAs withdraws a key of an app. It checks nobody's access.

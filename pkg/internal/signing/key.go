@@ -10,13 +10,16 @@ import (
 	"crypto/rand"
 	"crypto/rsa"
 	"crypto/x509"
+	"encoding/pem"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/go-jose/go-jose/v4"
 
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/secret"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 	"github.com/rolecall/rolecall/pkg/internal/vault"
 )
@@ -33,6 +36,9 @@ type Key struct {
 	CreatedAt   store.Time `json:"created_at" gorm:"autoCreateTime:false"`
 	ActivatesAt store.Time `json:"activates_at"`
 
+	// Secret is set only when a shared one has just been made, which is the one time that it is shown.
+	Secret string `json:"secret,omitempty" gorm:"-"`
+
 	// verifier checks the key's signatures.
 	verifier *jose.JSONWebKey
 	// The signers differ in the typ header.
@@ -45,15 +51,30 @@ func (Key) TableName() string { return "signing_keys" }
 func (k *Key) event(action string) journal.Event {
 	return journal.Event{
 		Action: action, Target: journal.Party{Type: targetType, ID: k.ID, Name: k.ID},
-		New: journal.Values{"algorithm": k.Algorithm, "activates_at": k.ActivatesAt},
+		New: journal.Values{"app": k.App, "algorithm": k.Algorithm, "activates_at": k.ActivatesAt},
 	}
 }
 
-// generate returns a new private key in PKCS #8.
+// Shared reports whether the app knows the key too.
+func (k *Key) Shared() bool { return IsShared(k.Algorithm) }
+
+// IsShared reports whether an algorithm signs with a shared secret.
+func IsShared(algorithm string) bool {
+	return slices.Contains(claims.SharedAlgorithms, jose.SignatureAlgorithm(algorithm))
+}
+
+// HMACKey pads a secret to the length that go-jose insists on. HMAC pads it the same way, so no signature changes.
+func HMACKey(secret []byte) []byte {
+	return append(slices.Clone(secret), make([]byte, max(0, 64-len(secret)))...)
+}
+
+// generate returns a new private key in PKCS #8, or a shared secret as text.
 func generate(algorithm string) ([]byte, error) {
 	var private crypto.Signer
 	var err error
 	switch jose.SignatureAlgorithm(algorithm) {
+	case jose.HS256, jose.HS512:
+		return []byte(secret.New() + secret.New()), nil
 	case jose.ES256:
 		private, err = ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	case jose.EdDSA:
@@ -75,12 +96,16 @@ func (k *Key) open(v *vault.Vault) error {
 	if err != nil {
 		return err
 	}
-	parsed, err := x509.ParsePKCS8PrivateKey(material)
-	if err != nil {
-		return err
+	private := jose.JSONWebKey{KeyID: k.ID, Algorithm: k.Algorithm, Use: "sig"}
+	if k.Shared() {
+		private.Key = HMACKey(material)
+		k.verifier = &private
+	} else {
+		if private.Key, err = x509.ParsePKCS8PrivateKey(material); err != nil {
+			return err
+		}
+		k.verifier = new(private.Public())
 	}
-	private := jose.JSONWebKey{Key: parsed, KeyID: k.ID, Algorithm: k.Algorithm, Use: "sig"}
-	k.verifier = new(private.Public())
 	key := jose.SigningKey{Algorithm: jose.SignatureAlgorithm(k.Algorithm), Key: private}
 	var accessErr, identityErr error
 	k.access, accessErr = jose.NewSigner(key, new(jose.SignerOptions).WithType(claims.TokenType))
@@ -96,6 +121,15 @@ func (k *Key) SignIdentity(payload []byte) (string, error) { return sign(k.ident
 
 // Verifier returns what checks the key's signatures.
 func (k *Key) Verifier() *jose.JSONWebKey { return k.verifier }
+
+// PEM returns the public half, or "" for a shared secret.
+func (k *Key) PEM() string {
+	der, err := x509.MarshalPKIXPublicKey(k.verifier.Key)
+	if err != nil {
+		return ""
+	}
+	return string(pem.EncodeToMemory(&pem.Block{Type: "PUBLIC KEY", Bytes: der}))
+}
 
 func sign(signer jose.Signer, payload []byte) (string, error) {
 	signed, err := signer.Sign(payload)

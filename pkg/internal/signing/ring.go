@@ -58,7 +58,7 @@ func (s *Service) reload(db *gorm.DB) error {
 			return err
 		}
 		next.byID[key.ID], next.byApp[key.App] = key, append(next.byApp[key.App], key)
-		if key.verifier.IsPublic() {
+		if !key.Shared() {
 			set.Keys = append(set.Keys, *key.verifier)
 		}
 	}

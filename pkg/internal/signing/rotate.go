@@ -20,41 +20,47 @@ var errMissing = fault.Missing("signing key")
 
 func ofApp(db *gorm.DB, app string) ([]*Key, error) { return stored(db.Where("app = ?", app)) }
 
-// add stores a successor of like, which signs from the given time.
+// add stores a successor of like, which signs from the given time. It takes the Secret of like, if that has one.
 func (s *Service) add(tx *journal.Tx, like Key, from time.Time) (*Key, error) {
 	material, err := generate(like.Algorithm)
 	if err != nil {
 		return nil, err
 	}
+	if like.Secret != "" {
+		material = []byte(like.Secret)
+	}
 	key := &Key{
 		ID: store.NewID(), App: like.App, Algorithm: like.Algorithm, TokenLife: like.TokenLife,
 		CreatedAt: store.At(tx.Now), ActivatesAt: max(store.At(from), like.ActivatesAt),
 	}
-	key.Sealed = s.Vault.Seal(key.ID, material)
+	if key.Sealed = s.Vault.Seal(key.ID, material); key.Shared() && like.Secret == "" {
+		key.Secret = string(material)
+	}
 	tx.Record(key.event("signing_key.created"))
 	return key, tx.DB.Create(key).Error
 }
 
-// Ensure gives an app a key for tokens of an algorithm and a life. A change of algorithm is a rotation.
-func (s *Service) Ensure(tx *journal.Tx, app, algorithm string, life time.Duration) error {
+// Ensure gives an app a key for tokens of an algorithm and a life, and returns the key if
+// it had to make one. A change of algorithm, or a given shared secret, is a rotation.
+func (s *Service) Ensure(tx *journal.Tx, app, algorithm, secret string, life time.Duration) (made *Key, err error) {
 	keys, err := ofApp(tx.DB, app)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	wanted := Key{App: app, Algorithm: algorithm, TokenLife: life.Milliseconds()}
+	wanted := Key{App: app, Algorithm: algorithm, Secret: secret, TokenLife: life.Milliseconds()}
 	if len(keys) == 0 {
-		_, err = s.add(tx, wanted, tx.Now)
-	} else if last := keys[len(keys)-1]; last.Algorithm != algorithm {
+		made, err = s.add(tx, wanted, tx.Now)
+	} else if last := keys[len(keys)-1]; last.Algorithm != algorithm || secret != "" {
 		wanted.ActivatesAt = last.ActivatesAt
-		_, err = s.add(tx, wanted, tx.Now.Add(s.PublishAhead))
+		made, err = s.add(tx, wanted, tx.Now.Add(s.PublishAhead))
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := journal.AllowTokenLife(tx.DB, life); err != nil {
-		return err
+		return nil, err
 	}
-	return tx.DB.Exec("UPDATE signing_keys SET token_life = ? WHERE app = ? AND token_life < ?", wanted.TokenLife, app, wanted.TokenLife).Error
+	return made, tx.DB.Exec("UPDATE signing_keys SET token_life = ? WHERE app = ? AND token_life < ?", wanted.TokenLife, app, wanted.TokenLife).Error
 }
 
 // Rotate publishes an app's next key. If one is waiting already, that is the answer.
@@ -73,6 +79,24 @@ func (s *Service) Rotate(tx *journal.Tx, app string) (*Key, error) {
 	return s.add(tx, *last, tx.Now.Add(s.PublishAhead))
 }
 
+// Drop deletes all the keys of an app.
+func Drop(tx *journal.Tx, app string) error {
+	keys, err := ofApp(tx.DB, app)
+	if err != nil {
+		return err
+	}
+	for _, key := range keys {
+		tx.Record(key.withdrawal())
+	}
+	return tx.DB.Exec("DELETE FROM signing_keys WHERE app = ?", app).Error
+}
+
+func (k *Key) withdrawal() journal.Event {
+	event := k.event("signing_key.withdrawn")
+	event.Old, event.New, event.Voids = event.New, nil, []revocation.Match{{SigningKey: k.ID}}
+	return event
+}
+
 // Withdraw deletes a key of an app and voids all that it signed. If it was signing, another takes over at once.
 func (s *Service) Withdraw(tx *journal.Tx, app, id string) error {
 	keys, err := ofApp(tx.DB, app)
@@ -83,11 +107,12 @@ func (s *Service) Withdraw(tx *journal.Tx, app, id string) error {
 	if i < 0 {
 		return errMissing
 	}
-	event := keys[i].event("signing_key.withdrawn")
-	event.Old, event.New, event.Voids = event.New, nil, []revocation.Match{{SigningKey: id}}
-	tx.Record(event)
+	tx.Record(keys[i].withdrawal())
 	switch {
 	case i != active(keys, tx.Now):
+	case i == len(keys)-1 && keys[i].Shared():
+		// Nobody would ever see the secret of a successor that was made here.
+		return fault.New(fault.Conflict, "no_successor", "Rotate this shared secret first, then withdraw it.")
 	case i == len(keys)-1:
 		_, err = s.add(tx, *keys[i], tx.Now)
 	default:

@@ -144,3 +144,11 @@ func EachRow(query *gorm.DB, scan func(*sql.Rows) error) error {
 	}
 	return nil
 }
+
+// Affected returns the error of a statement, or ifNone when it changed no row.
+func Affected(result *gorm.DB, ifNone error) error {
+	if result.Error == nil && result.RowsAffected == 0 {
+		return ifNone
+	}
+	return result.Error
+}

@@ -77,10 +77,10 @@ func (t Time) Value() (driver.Value, error) { return int64(t), nil }
 type Strings []string
 
 // Value implements driver.Valuer.
-func (s Strings) Value() (driver.Value, error) { return toColumn(s, s == nil) }
+func (s Strings) Value() (driver.Value, error) { return ToJSON(s, s == nil) }
 
 // Scan implements sql.Scanner.
-func (s *Strings) Scan(column any) error { return fromColumn(column, s) }
+func (s *Strings) Scan(column any) error { return FromJSON(column, s) }
 
 // GormDataType tells gorm that this is a column and not a relation.
 func (Strings) GormDataType() string { return "text" }
@@ -89,15 +89,16 @@ func (Strings) GormDataType() string { return "text" }
 type Map map[string]string
 
 // Value implements driver.Valuer.
-func (m Map) Value() (driver.Value, error) { return toColumn(m, m == nil) }
+func (m Map) Value() (driver.Value, error) { return ToJSON(m, m == nil) }
 
 // Scan implements sql.Scanner.
-func (m *Map) Scan(column any) error { return fromColumn(column, m) }
+func (m *Map) Scan(column any) error { return FromJSON(column, m) }
 
 // GormDataType tells gorm that this is a column and not a relation.
 func (Map) GormDataType() string { return "text" }
 
-func toColumn(value any, null bool) (driver.Value, error) {
+// ToJSON returns a value as a JSON column holds it, or NULL.
+func ToJSON(value any, null bool) (driver.Value, error) {
 	if null {
 		return nil, nil
 	}
@@ -105,7 +106,8 @@ func toColumn(value any, null bool) (driver.Value, error) {
 	return string(data), err
 }
 
-func fromColumn[T any](column any, into *T) error {
+// FromJSON reads a JSON column. NULL is the zero value.
+func FromJSON[T any](column any, into *T) error {
 	*into = *new(T)
 	switch data := column.(type) {
 	case nil:

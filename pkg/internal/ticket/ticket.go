@@ -112,6 +112,13 @@ func Redeem(tx *gorm.DB, purpose Purpose, token string, now time.Time) (*Ticket,
 	return t, result.Error
 }
 
+// Once reports whether this is the first time that any replica has seen a value, which it remembers until a time.
+func Once(db *gorm.DB, value string, until time.Time) (first bool, err error) {
+	result := db.Exec(`INSERT INTO tickets (hash, purpose, subject, payload, state, expires_at)
+		VALUES (?, 'once', '', '', 'used', ?) ON CONFLICT DO NOTHING`, secret.MAC(nil, "once", value), store.At(until))
+	return result.RowsAffected == 1, result.Error
+}
+
 // Close ends a subject's open tickets for some purposes.
 func Close(tx *gorm.DB, subject string, why State, purposes ...Purpose) error {
 	for _, purpose := range purposes {
@@ -126,6 +133,6 @@ func Close(tx *gorm.DB, subject string, why State, purposes ...Purpose) error {
 
 // Sweep deletes tickets that are long dead. Nobody keeps a code in a mailbox, so those go sooner.
 func Sweep(ctx context.Context, db *store.DB, now time.Time) error {
-	return db.Write(ctx).Exec("DELETE FROM tickets WHERE expires_at < ? OR (purpose = 'code' AND expires_at < ?)",
+	return db.Write(ctx).Exec("DELETE FROM tickets WHERE expires_at < ? OR (purpose IN ('code', 'once') AND expires_at < ?)",
 		store.At(now.Add(-keepDead)), store.At(now.Add(-time.Hour))).Error
 }

@@ -39,7 +39,7 @@ type Authorization struct {
 // refusal reaches the user's browser instead of the app's back end.
 func (s *Service) Authorize(ctx context.Context, req Request, signIn *session.Session, a Authorization) (string, error) {
 	req.Scope = a.Scope
-	if _, err := s.run(ctx, req, rehearsal{account: signIn.AccountID, tenant: a.Tenant}); err != nil {
+	if err := s.Rehearse(ctx, req, signIn.AccountID, a.Tenant); err != nil {
 		return "", err
 	}
 	payload, err := json.Marshal(a)
@@ -49,13 +49,19 @@ func (s *Service) Authorize(ctx context.Context, req Request, signIn *session.Se
 	return ticket.Issue(s.DB.Write(ctx), ticket.Code, signIn.ID, string(payload), s.Journal.Now().Add(codeTTL))
 }
 
+// Rehearse says why a user would get no token in a tenant, or returns nil.
+func (s *Service) Rehearse(ctx context.Context, req Request, accountID, tenantID string) error {
+	_, err := s.run(ctx, req, rehearsal{account: accountID, tenant: tenantID})
+	return err
+}
+
 // rehearsal finds out what a user would get, and stores nothing.
 type rehearsal struct{ account, tenant string }
 
 func (rehearsal) name() string { return "rehearsal" }
 
-func (w rehearsal) prove(context.Context, *flow) (*proof, error) {
-	return &proof{account: w.account, tenant: w.tenant, pinned: true}, nil
+func (w rehearsal) prove(ctx context.Context, f *flow) (*proof, error) {
+	return &proof{account: w.account, tenant: w.tenant, pinned: true}, f.catchUp(ctx)
 }
 
 // Code is an authorization code. Use it by its pointer.

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"gorm.io/gorm"
+
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
@@ -39,6 +41,8 @@ func (f *flow) standing(ctx context.Context, p *proof) (*access.Standing, error)
 			return nil, access.ErrNoMembership
 		}
 		tenantID = asked.ID
+	case tenantID == "" && !p.pinned && f.App.TenantID != "":
+		tenantID = f.App.TenantID
 	case tenantID == "" && !p.pinned:
 		usable, err := member.Usable(db, p.account, 1)
 		if err != nil {
@@ -52,17 +56,24 @@ func (f *flow) standing(ctx context.Context, p *proof) (*access.Standing, error)
 }
 
 // evaluate applies the formula.
-func (f *flow) evaluate(p *proof, standing *access.Standing) (*claims.Claims, error) {
+func (f *flow) evaluate(ctx context.Context, p *proof, standing *access.Standing) (c *claims.Claims, err error) {
 	now := f.Journal.Now()
+	never := now.Add(f.App.TokenLife())
 	// exp counts whole seconds, so a grant that ends within this one would make a token that has expired already.
-	input, expires := standing.Input(now.Truncate(time.Second).Add(time.Second-1)), now.Add(f.App.AccessTTL)
-	c := &claims.Claims{
+	input, expires := standing.Input(now.Truncate(time.Second).Add(time.Second-1)), earlier(never, f.NotAfter)
+	c = &claims.Claims{
 		Issuer: f.Issuer, Subject: standing.AccountID, Audience: []string{f.App.Audience}, IssuedAt: now.Unix(), ID: rand.Text(),
 		ClientID: cmp.Or(p.client, f.App.ID), App: f.App.ID, Rev: f.rev, Account: standing.Kind,
 		Tenant: standing.Tenant.ID, TenantSlug: standing.Tenant.Slug, Session: p.session,
 	}
 	if standing.Kind == claims.User {
 		c.Email, c.Name = standing.Email, standing.Name
+	}
+	if !f.App.IsBuiltin() {
+		c.ClientID = f.App.ID
+	}
+	if c.Attributes, err = f.App.Terms(func() *gorm.DB { return f.DB.Read(ctx) }, standing, p.unattended, &input); err != nil {
+		return nil, err
 	}
 	if p.key != nil {
 		c.Key, input.KeyLimit, expires = p.key.ID, policy.Limit(p.key.Permissions), earlier(expires, p.key.ExpiresAt.Time())
@@ -80,7 +91,10 @@ func (f *flow) evaluate(p *proof, standing *access.Standing) (*claims.Claims, er
 		return nil, fault.New(ErrScope.Kind, ErrScope.Code, "The account may not have %s here.", strings.Join(result.UnmetScope, ", ")).At("scope")
 	}
 	c.Roles, c.Permissions, c.Scope = result.Roles, result.Permissions, strings.Join(input.Scope, " ")
-	c.Expiry = earlier(expires, result.ExpiresAt).Unix()
+	expires = earlier(expires, result.ExpiresAt)
+	if c.Endless = f.App.Endless() && expires.Equal(never); !c.Endless {
+		c.Expiry = expires.Unix()
+	}
 	return c, nil
 }
 

@@ -8,11 +8,13 @@ import (
 	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/account"
 	"github.com/rolecall/rolecall/pkg/internal/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/cidr"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/secret"
+	"github.com/rolecall/rolecall/pkg/internal/session"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 )
 
@@ -33,9 +35,12 @@ type machine struct {
 
 func (m *machine) ids() []string { return []string{m.standing.AccountID, m.standing.Tenant.ID} }
 
-// admit applies both allow lists, and tells the tenant of a refusal.
+// admit applies the key's expiry and both allow lists, and tells the tenant of a refusal.
 func (m *machine) admit(f *flow) (*proof, error) {
 	s := m.standing
+	if m.key != nil && m.key.ExpiresAt.Passed(f.Journal.Now()) {
+		return nil, access.ErrKeyExpired
+	}
 	if s.AllowedCIDRs.Allows(f.Origin.Address) && m.ranges.Allows(f.Origin.Address) {
 		return &proof{account: s.AccountID, client: s.AccountID, tenant: s.Tenant.ID, pinned: true, standing: s, key: m.key}, nil
 	}
@@ -55,6 +60,8 @@ type Key struct {
 	Account string
 	// Presented says that the key stands in for a token, which does not count as an exchange.
 	Presented bool
+	// Session asks for a session that ends with the key, which has to be a user's.
+	Session bool
 }
 
 func (Key) name() string { return "api_key" }
@@ -67,22 +74,46 @@ func (w Key) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	now := f.Journal.Now()
-	if m.key.ExpiresAt.Passed(now) {
-		return nil, access.ErrKeyExpired
-	}
 	p, err := m.admit(f)
 	if err != nil {
 		return nil, err
 	}
+	start := func(context.Context) error { return nil }
+	if w.Session {
+		user, err := account.Find(f.DB.Read(ctx), p.account)
+		if errors.Is(err, account.ErrMissing) {
+			return nil, apikey.ErrUnknown
+		}
+		if err != nil {
+			return nil, err
+		}
+		start = f.starting(user.Proof(), m.key.ID)
+	}
 	p.finish = func(ctx context.Context) error {
-		f.Usage.Note(m.key.ID, store.At(now), f.Origin)
+		f.Usage.Note(m.key.ID, store.At(f.Journal.Now()), f.Origin)
 		if w.Presented {
 			return nil
 		}
-		return f.Limits.Exchange(ctx, m.key.ID)
+		if err := f.Limits.Exchange(ctx, m.key.ID); err != nil {
+			return err
+		}
+		return start(ctx)
 	}
 	return p, nil
+}
+
+// keyOfSession holds a refresh to all that the key of its session is held to.
+func (f *flow) keyOfSession(ctx context.Context, keyID string) (*proof, error) {
+	key, err := store.One[apikey.Key](f.DB.Read(ctx).Where("id = ?", keyID), session.ErrRefresh)
+	if err != nil {
+		return nil, err
+	}
+	rev := f.rev
+	m, err := f.machineOfKey(ctx, key.Hash)
+	if f.rev = min(rev, f.rev); err != nil {
+		return nil, err
+	}
+	return m.admit(f)
 }
 
 func (f *flow) machineOfKey(ctx context.Context, hash string) (m *machine, err error) {

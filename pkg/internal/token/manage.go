@@ -1,14 +1,17 @@
 package token
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/revocation"
 	"github.com/rolecall/rolecall/pkg/internal/session"
+	"github.com/rolecall/rolecall/pkg/internal/text"
 )
 
 // Introspection is the answer of RFC 7662.
@@ -27,6 +30,15 @@ func (s *Service) Introspect(ctx context.Context, c *access.Caller, raw string) 
 	return Introspection{Active: true, TokenType: "Bearer", Claims: token}, nil
 }
 
+// IntrospectFor is Introspect for an app, which learns only of its own tokens.
+func (s *Service) IntrospectFor(ctx context.Context, asker *app.App, raw string) (Introspection, error) {
+	token, err := s.VerifyFor(ctx, raw, asker)
+	if err != nil {
+		return Introspection{}, unlessRefused(err)
+	}
+	return Introspection{Active: true, TokenType: "Bearer", Claims: token}, nil
+}
+
 // unlessRefused drops an error that only says that a token is no good.
 func unlessRefused(err error) error {
 	if fault.Is(err, fault.Unauthenticated) {
@@ -37,7 +49,8 @@ func unlessRefused(err error) error {
 
 // Revoke ends a token for whoever holds it, as in RFC 7009. A token of a session
 // ends that session. One from a key takes that key's other tokens along, and leaves the key.
-func (s *Service) Revoke(ctx context.Context, origin journal.Origin, raw string) error {
+// The asker is an app that has proved itself, or nil; a token under a shared secret needs it.
+func (s *Service) Revoke(ctx context.Context, origin journal.Origin, asker *app.App, raw string) error {
 	actor := journal.Actor{Origin: origin}
 	line, err := s.Sessions.Lookup(ctx, raw)
 	if err == nil {
@@ -46,9 +59,17 @@ func (s *Service) Revoke(ctx context.Context, origin journal.Origin, raw string)
 	if err := unlessRefused(err); err != nil {
 		return err
 	}
-	c, err := s.Verify(ctx, raw)
+	c, err := s.verify(ctx, raw, cmp.Or(asker, &app.App{}).ID)
 	if err != nil {
 		return unlessRefused(err)
+	}
+	if key := s.Keys.ByID(c.SigningKey); asker != nil && (key == nil || key.Shared()) {
+		// The app could have written any claims, so the entry is in its name and reaches only its own tokens.
+		return s.Journal.Change(ctx, journal.Actor{Party: asker.Party(), Origin: origin}, func(tx *journal.Tx) error {
+			match := revocation.Match{Account: text.Clip(c.Subject, 64), Session: text.Clip(c.Session, 64), App: c.App}
+			tx.Record(journal.Event{Action: "token.revoked", Target: journal.Party{Type: "token"}, Voids: []revocation.Match{match}})
+			return tx.DB.Exec("DELETE FROM refresh_tokens WHERE session_id = ? AND app = ?", match.Session, c.App).Error
+		})
 	}
 	in := journal.Tenant{ID: c.Tenant, Slug: c.TenantSlug}
 	if c.Session != "" {

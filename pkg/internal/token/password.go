@@ -9,6 +9,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/member"
 	"github.com/rolecall/rolecall/pkg/internal/session"
 	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/text"
 )
 
 // Password is a user's address or username, and password. It starts a session.
@@ -24,16 +25,16 @@ func (w Password) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &proof{account: user.ID, finish: f.starting(user.Proof(), &session.Session{})}, nil
+	return &proof{account: user.ID, finish: f.starting(user.Proof(), "")}, nil
 }
 
-// Link is a user who has just used a mailed or printed link. It starts a session.
+// Link is a user who has just proved themselves elsewhere, as with a mailed link. It starts a session.
 type Link struct{ Proof session.Proof }
 
 func (Link) name() string { return "link" }
 
 func (w Link) prove(ctx context.Context, f *flow) (*proof, error) {
-	return &proof{account: w.Proof.User.ID, finish: f.starting(w.Proof, &session.Session{})}, f.catchUp(ctx)
+	return &proof{account: w.Proof.User.ID, finish: f.starting(w.Proof, "")}, f.catchUp(ctx)
 }
 
 // SignedIn is a user whose session is known. It adds a refresh token to that session.
@@ -49,10 +50,10 @@ func (w SignedIn) prove(ctx context.Context, f *flow) (*proof, error) {
 	return p, err
 }
 
-// starting returns the step that begins a session for the flow's claims.
-func (f *flow) starting(who session.Proof, started *session.Session) func(context.Context) error {
+// starting returns the step that begins a session for the flow's claims. One that is begun with a key ends with it.
+func (f *flow) starting(who session.Proof, keyID string) func(context.Context) error {
 	return func(ctx context.Context) error {
-		c := f.claims
+		c, started := f.claims, &session.Session{KeyID: keyID, Device: text.Clip(f.Device, 200)}
 		return f.Journal.Change(ctx, journal.Actor{Party: who.User, Origin: f.Origin, Token: c}, func(tx *journal.Tx) error {
 			if err := session.Start(tx, who, journal.Tenant{ID: c.Tenant, Slug: c.TenantSlug}, c.App, started); err != nil {
 				return err
@@ -87,7 +88,8 @@ func (f *flow) issueRefresh(tx *gorm.DB) (err error) {
 	c := f.claims
 	f.refresh, err = f.Sessions.Issue(tx, session.Refresh{
 		SessionID: c.Session, AccountID: c.Subject, TenantID: c.Tenant, App: c.App, Scope: store.Strings(ParseScope(c.Scope)),
-	}, f.App.RefreshTTL)
+		LastToken: f.lastToken(),
+	}, f.App.RefreshLife())
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
+	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/account"
@@ -29,6 +31,9 @@ const attempts = 5
 // ErrScope refuses a scope that the other terms of the formula do not allow.
 var ErrScope = fault.New(fault.Forbidden, "invalid_scope", "The scope asks for more than this account may have here.")
 
+// ErrVersion refuses a client whose version is outside its app's range.
+var ErrVersion = fault.New(fault.Forbidden, "unsupported_version", "This version of the app is not supported.")
+
 var errPinned = fault.New(fault.Forbidden, "tenant_fixed", "This credential is for one tenant, and cannot switch to another.")
 
 // Dependencies is what a Service works with.
@@ -37,7 +42,7 @@ type Dependencies struct {
 	Journal  *journal.Journal
 	Policies *publish.Service
 	Keys     *signing.Service
-	Apps     *app.Registry
+	Apps     *app.Service
 	Accounts *account.Service
 	Sessions *session.Service
 	Limits   *throttle.Limits
@@ -70,6 +75,12 @@ type Request struct {
 	Tenant string
 	// Scope holds permissions, separated by spaces.
 	Scope string
+	// Device names a session that starts, and Version is the client's own.
+	Device, Version string
+	// LinkKey is the id of the key with which the app proved itself, if it did so.
+	LinkKey string
+	// NotAfter, if set, is a time that the token must not outlive.
+	NotAfter time.Time
 }
 
 // Way is a way in.
@@ -103,6 +114,8 @@ type proof struct {
 	tenant string
 	// pinned says that the request cannot name another.
 	pinned bool
+	// unattended says that an app acts for a user who is not there, which needs their agreement.
+	unattended bool
 	// standing is set when the way in has it from the cache.
 	standing *access.Standing
 	key      *apikey.Key
@@ -156,6 +169,9 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 	if err != nil {
 		return err
 	}
+	if err := f.currentApp(); err != nil {
+		return err
+	}
 	standing, err := f.standing(ctx, p)
 	if err != nil {
 		return err
@@ -163,8 +179,25 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 	if err := standing.Barred(); err != nil {
 		return err
 	}
-	if f.claims, err = f.evaluate(p, standing); err != nil || p.finish == nil {
+	if f.claims, err = f.evaluate(ctx, p, standing); err != nil || p.finish == nil {
 		return err
 	}
 	return p.finish(ctx)
+}
+
+// currentApp takes the app's settings as of rev, and checks that it would still prove itself as it did.
+func (f *flow) currentApp() error {
+	was, now := f.App, f.Apps.Known(f.App.ID)
+	switch {
+	case now == nil || now.SecretHash != was.SecretHash || now.ServiceAccountID != was.ServiceAccountID:
+		return app.ErrClient
+	case f.LinkKey != "" && !slices.ContainsFunc(now.LinkKeys(), func(k app.LinkKey) bool { return k.ID == f.LinkKey }):
+		return ErrAssertion
+	case now.Endless() && !f.Apps.AllowEndless:
+		return fault.New(fault.Forbidden, "non_expiring", "The app's tokens would never expire, which config.yaml does not allow.")
+	case !now.Supports(f.Version):
+		return ErrVersion
+	}
+	f.App = now
+	return nil
 }

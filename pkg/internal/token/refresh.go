@@ -1,10 +1,17 @@
 package token
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
 
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/member"
 	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/session"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 )
 
@@ -22,14 +29,60 @@ func (w Refresh) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &proof{
-		account: line.AccountID, tenant: line.TenantID, session: line.SessionID, scope: policy.Limit(line.Scope),
-		finish: func(ctx context.Context) (err error) {
-			c := f.claims
-			if f.refresh, err = f.Sessions.Rotate(ctx, line, c.Tenant, f.App.RefreshTTL); err != nil || c.Tenant == line.TenantID {
-				return err
-			}
-			return member.Touch(f.DB.Write(ctx), c.Tenant, c.Subject, store.At(f.Journal.Now()))
-		},
-	}, nil
+	if err := f.checkDue(ctx, line); err != nil {
+		return nil, err
+	}
+	p := &proof{account: line.AccountID, tenant: line.TenantID, pinned: f.App.ThirdParty}
+	if line.KeyID != "" {
+		if p, err = f.keyOfSession(ctx, line.KeyID); err != nil {
+			return nil, err
+		}
+	}
+	p.session, p.scope = line.SessionID, policy.Limit(line.Scope)
+	p.finish = func(ctx context.Context) (err error) {
+		c := f.claims
+		if f.refresh, err = f.Sessions.Rotate(ctx, line, c.Tenant, f.lastToken(), f.App.RefreshLife()); err != nil || c.Tenant == line.TenantID {
+			return err
+		}
+		return member.Touch(f.DB.Write(ctx), c.Tenant, c.Subject, store.At(f.Journal.Now()))
+	}
+	return p, nil
+}
+
+var errNotDue = fault.New(fault.Unauthenticated, "refresh_too_early", "The last access token is still good, and this app refreshes only after that.")
+
+// issued is what it takes to tell later whether an access token is still good.
+type issued struct {
+	Expiry     int64    `json:"exp"`
+	Rev        int64    `json:"rev"`
+	Roles      []string `json:"roles"`
+	Key        string   `json:"key"`
+	SigningKey string   `json:"kid"`
+}
+
+func (f *flow) lastToken() string {
+	key, err := f.Keys.Active(f.App.ID, f.Journal.Now())
+	if !f.App.RefreshNotBefore || err != nil {
+		return ""
+	}
+	c := f.claims
+	data, _ := json.Marshal(issued{Expiry: c.Expiry, Rev: c.Rev, Roles: c.Roles, Key: c.Key, SigningKey: key.ID}) // These types cannot fail.
+	return string(data)
+}
+
+// checkDue applies refresh_not_before. A retry within the grace and a switch of tenant are not held up.
+func (f *flow) checkDue(ctx context.Context, line *session.Refresh) error {
+	var last issued
+	if !f.App.RefreshNotBefore || !line.Newest() || f.Tenant != "" || json.Unmarshal([]byte(line.LastToken), &last) != nil {
+		return nil //nolint:nilerr // Without a record, the setting is newer than the token.
+	}
+	c := &claims.Claims{
+		Subject: line.AccountID, Tenant: line.TenantID, Session: line.SessionID, App: line.App,
+		Expiry: last.Expiry, Endless: last.Expiry == 0, Rev: last.Rev, Roles: last.Roles, Key: last.Key, SigningKey: last.SigningKey,
+	}
+	err := f.Journal.Check(ctx, c)
+	if errors.Is(err, journal.ErrRevoked) || c.Expired(f.Journal.Now()) {
+		return nil
+	}
+	return cmp.Or[error](err, errNotDue)
 }

@@ -2,6 +2,7 @@ package token
 
 import (
 	"encoding/json"
+	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 )
@@ -18,6 +19,8 @@ type Response struct {
 
 	Claims *claims.Claims `json:"-"`
 }
+
+const identityTTL = 15 * time.Minute
 
 // identity is the payload of an ID token.
 type identity struct {
@@ -41,13 +44,15 @@ type UserInfo struct {
 	Tenant        string   `json:"tenant,omitempty"`
 	TenantSlug    string   `json:"tenant_slug,omitempty"`
 	Roles         []string `json:"roles"`
+
+	Attributes json.RawMessage `json:"attributes,omitempty"`
 }
 
 // InfoOf returns what a token says of its user.
 func InfoOf(c *claims.Claims) UserInfo {
 	return UserInfo{
 		Subject: c.Subject, Email: c.Email, EmailVerified: c.Email != "", Name: c.Name,
-		Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: c.Roles,
+		Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: c.Roles, Attributes: c.Attributes,
 	}
 }
 
@@ -57,9 +62,10 @@ func (f *flow) sign() (*Response, error) {
 	if err != nil {
 		return nil, err
 	}
-	// OAuth clients read an expires_in of 0 as never.
-	response := &Response{
-		TokenType: "Bearer", ExpiresIn: max(1, c.Expiry-c.IssuedAt), Permissions: c.Permissions, RefreshToken: f.refresh, Scope: c.Scope, Claims: c,
+	response := &Response{TokenType: "Bearer", Permissions: c.Permissions, RefreshToken: f.refresh, Scope: c.Scope, Claims: c}
+	if !c.Endless {
+		// OAuth clients read an expires_in of 0 as never.
+		response.ExpiresIn = max(c.Expiry-c.IssuedAt, 1)
 	}
 	payload, err := f.payload()
 	if err != nil {
@@ -70,7 +76,13 @@ func (f *flow) sign() (*Response, error) {
 	}
 	id := f.identity
 	id.UserInfo, id.Issuer, id.Audience, id.Session = InfoOf(c), c.Issuer, f.App.ID, c.Session
-	id.IssuedAt, id.Expiry = c.IssuedAt, c.Expiry
+	id.IssuedAt, id.Expiry = c.IssuedAt, c.IssuedAt+int64(identityTTL.Seconds())
+	if key.Shared() {
+		// OpenID Connect libraries look for the key in the JWKS.
+		if key, err = f.Keys.Active(claims.BuiltinApp, f.Journal.Now()); err != nil {
+			return nil, err
+		}
+	}
 	if payload, err = json.Marshal(id); err == nil {
 		response.IDToken, err = key.SignIdentity(payload)
 	}
@@ -83,5 +95,15 @@ func (f *flow) payload() ([]byte, error) {
 	if f.App.PermissionFormat == "bits" {
 		c.PermissionBits, c.Permissions = f.Policies.Active().Bits.Encode(c.Permissions)
 	}
-	return json.Marshal(&c)
+	payload, err := json.Marshal(&c)
+	prefix := f.App.ClaimPrefix
+	if err != nil || prefix == "" {
+		return payload, err
+	}
+	// The copies are for services that know nothing of bits, so they hold the whole list.
+	copies, err := json.Marshal(map[string]any{prefix + "tenant": c.Tenant, prefix + "roles": c.Roles, prefix + "permissions": f.claims.Permissions})
+	if err != nil {
+		return nil, err
+	}
+	return append(append(payload[:len(payload)-1], ','), copies[1:]...), nil
 }

@@ -4,11 +4,13 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/go-jose/go-jose/v4"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/bits"
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
@@ -27,32 +29,63 @@ func refusal(why error) *fault.Error {
 	return fault.New(fault.Unauthenticated, code, "%s%s.", strings.ToUpper(message[:1]), message[1:]).Because(why)
 }
 
-// Authenticate returns the caller behind a token for the daemon itself or, if it is not empty, for another audience.
-func (s *Service) Authenticate(ctx context.Context, origin journal.Origin, raw, otherAudience string) (*access.Caller, error) {
+// Authenticate returns the caller behind a token that is good at the daemon itself: one for the
+// built-in audience, or one of an app whose ceiling has let a permission of the daemon through.
+func (s *Service) Authenticate(ctx context.Context, origin journal.Origin, raw string) (*access.Caller, error) {
+	c, err := s.Caller(ctx, origin, raw)
+	if err == nil && !c.Audience.Contains(s.Apps.Builtin.Audience) && (c.App == claims.BuiltinApp || !slices.ContainsFunc(c.Permissions, c.Policy.IsOwn)) {
+		return nil, refusal(claims.ErrAudience)
+	}
+	return c, err
+}
+
+// AuthenticateFor returns the caller behind a token for the built-in audience or for a named one.
+func (s *Service) AuthenticateFor(ctx context.Context, origin journal.Origin, raw, audience string) (*access.Caller, error) {
+	c, err := s.Caller(ctx, origin, raw)
+	if err == nil && !c.Audience.Contains(s.Apps.Builtin.Audience) && (audience == "" || !c.Audience.Contains(audience)) {
+		return nil, refusal(claims.ErrAudience)
+	}
+	return c, err
+}
+
+// Caller returns the caller behind a token for any audience.
+func (s *Service) Caller(ctx context.Context, origin journal.Origin, raw string) (*access.Caller, error) {
 	c, err := s.Verify(ctx, raw)
 	if err != nil {
 		return nil, err
 	}
-	if !c.Audience.Contains(s.Apps.Builtin.Audience) && (otherAudience == "" || !c.Audience.Contains(otherAudience)) {
-		return nil, refusal(claims.ErrAudience)
-	}
 	return &access.Caller{Claims: c, Policy: s.Policies.Policy(), Origin: origin}, nil
 }
 
-// Verify returns the claims of a good token of any app. They are shared, so nobody may change them.
+// Verify returns the claims of a good token that only the daemon can have signed.
+// They are shared, so nobody may change them.
 func (s *Service) Verify(ctx context.Context, raw string) (*claims.Claims, error) {
+	return s.verify(ctx, raw, "")
+}
+
+// VerifyFor returns the claims of a good token of one app, to that app. Only here is a
+// token good that was signed with a shared secret, since the app could have written it.
+func (s *Service) VerifyFor(ctx context.Context, raw string, asker *app.App) (*claims.Claims, error) {
+	c, err := s.verify(ctx, raw, asker.ID)
+	if err == nil && c.App != asker.ID {
+		return nil, refusal(claims.ErrAudience)
+	}
+	return c, err
+}
+
+func (s *Service) verify(ctx context.Context, raw, asker string) (*claims.Claims, error) {
 	if raw == "" {
 		return nil, ErrNoToken
 	}
 	c := s.verified.Get(raw, s.Journal.Now())
 	if c == nil {
 		var err error
-		if c, err = s.parse(raw); errors.Is(err, claims.ErrUnknownKey) || errors.Is(err, bits.ErrUnknownPosition) {
+		if c, err = s.parse(raw, asker != ""); errors.Is(err, claims.ErrUnknownKey) || errors.Is(err, bits.ErrUnknownPosition) {
 			// Another replica may have issued it under a key or a policy that is new here.
 			if err := s.Journal.Sync(ctx); err != nil {
 				return nil, err
 			}
-			c, err = s.parse(raw)
+			c, err = s.parse(raw, asker != "")
 		}
 		if err != nil {
 			return nil, refusal(err)
@@ -62,8 +95,11 @@ func (s *Service) Verify(ctx context.Context, raw string) (*claims.Claims, error
 	if err := s.Journal.Check(ctx, c); err != nil {
 		return nil, err
 	}
-	if s.Keys.ByID(c.SigningKey) == nil {
+	if key := s.Keys.ByID(c.SigningKey); key == nil || key.App != c.App || key.Shared() && key.App != asker {
 		return nil, refusal(claims.ErrUnknownKey)
+	}
+	if issuedFor := s.Apps.Known(c.App); c.Endless && (issuedFor == nil || !issuedFor.Endless()) {
+		return nil, refusal(claims.ErrExpired)
 	}
 	return c, nil
 }
@@ -75,8 +111,9 @@ func (s *Service) verifier(id string) (*jose.JSONWebKey, error) {
 	return nil, claims.ErrUnknownKey
 }
 
-func (s *Service) parse(raw string) (*claims.Claims, error) {
-	c, err := claims.Verify(raw, s.verifier, claims.Expected{Issuer: s.Issuer, Audience: s.Apps.Builtin.Audience}, s.Journal.Now())
+func (s *Service) parse(raw string, shared bool) (*claims.Claims, error) {
+	want := claims.Expected{Issuer: s.Issuer, AnyAudience: true, Endless: s.Apps.AllowEndless, Shared: shared}
+	c, err := claims.Verify(raw, s.verifier, want, s.Journal.Now())
 	if err != nil {
 		return nil, err
 	}

@@ -124,6 +124,8 @@ func describe(t reflect.Type) string {
 	switch kind := t.Kind(); {
 	case t == reflect.TypeFor[time.Time]():
 		return "a time such as 2030-01-31T09:00:00Z"
+	case t == reflect.TypeFor[time.Duration]():
+		return `whole seconds, or a length of time such as "15m"`
 	case kind == reflect.String:
 		return "a string"
 	case kind == reflect.Bool:

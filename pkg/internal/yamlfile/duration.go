@@ -23,14 +23,15 @@ func (n Node) Duration() (time.Duration, bool) {
 		n.Errorf("needs a unit, as in 90s, 15m, 12h or 30d")
 		return 0, false
 	}
-	duration, ok := parseDuration(text)
+	duration, ok := ParseDuration(text)
 	if !ok {
 		n.Errorf("must be a length of time such as 90s, 15m, 12h or 30d")
 	}
 	return duration, ok
 }
 
-func parseDuration(text string) (time.Duration, bool) {
+// ParseDuration reads a length of time that may count days, as in 1d12h.
+func ParseDuration(text string) (time.Duration, bool) {
 	var days time.Duration
 	if found := leadingDays.FindStringSubmatch(text); found != nil {
 		count, err := strconv.ParseFloat(found[1], 64)

@@ -1,0 +1,154 @@
+package app
+
+import (
+	"context"
+	"slices"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/revocation"
+	"github.com/rolecall/rolecall/pkg/internal/session"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+// Consent is a user's agreement that an app may have some permissions in one tenant.
+type Consent struct {
+	ID          string        `json:"id"`
+	AppID       string        `json:"app"`
+	AppName     string        `json:"app_name"`
+	HomeURL     string        `json:"home_url"`
+	TenantID    string        `json:"-"`
+	TenantSlug  string        `json:"tenant"`
+	Permissions store.Strings `json:"permissions"`
+	CreatedAt   store.Time    `json:"created_at"`
+}
+
+func consents(db *gorm.DB, accountID string) *gorm.DB {
+	return db.Table("consents c").Joins("JOIN apps p ON p.id = c.app_id").Joins("JOIN tenants t ON t.id = c.tenant_id").
+		Where("c.account_id = ?", accountID).
+		Select("c.id, c.app_id, p.name AS app_name, p.home_url, c.tenant_id, t.slug AS tenant_slug, c.permissions, c.created_at")
+}
+
+func (a *App) consent(db *gorm.DB, accountID, tenantID string) (*Consent, error) {
+	return store.One[Consent](consents(db, accountID).Where("c.app_id = ? AND c.tenant_id = ?", a.ID, tenantID), nil)
+}
+
+// Agreed returns the permissions that a user has agreed to for an app in a tenant, or nil.
+func (s *Service) Agreed(ctx context.Context, a *App, accountID, tenantID string) ([]string, error) {
+	agreed, err := a.consent(s.DB.Read(ctx), accountID, tenantID)
+	if agreed == nil {
+		return nil, err
+	}
+	return agreed.Permissions, err
+}
+
+// LastAgreedTenant returns the tenant of a user's newest agreement to an app.
+func (a *App) LastAgreedTenant(db *gorm.DB, accountID string) (string, error) {
+	agreed, err := store.One[Consent](consents(db, accountID).Where("c.app_id = ?", a.ID).Order("c.created_at DESC"), ErrNoConsent)
+	if err != nil {
+		return "", err
+	}
+	return agreed.TenantID, nil
+}
+
+func (c *Consent) event(action string, user journal.Party) journal.Event {
+	return journal.Event{
+		Action: action, Tenant: journal.Tenant{ID: c.TenantID, Slug: c.TenantSlug}, Target: user,
+		New: journal.Values{"app": c.AppID, "app_name": c.AppName, "permissions": c.Permissions},
+	}
+}
+
+func (c *Consent) tokens(accountID string) []revocation.Match {
+	return []revocation.Match{{Account: accountID, App: c.AppID, Tenant: c.TenantID}}
+}
+
+// Agree stores what the user of a session has ticked on the hosted page. If that
+// lacks a required permission, the app has changed since the page was shown.
+func (s *Service) Agree(ctx context.Context, origin journal.Origin, signIn *session.Session, appID, tenantID string, ticked []string) error {
+	return s.Journal.Change(ctx, journal.Actor{Origin: origin}, func(tx *journal.Tx) error {
+		if _, err := session.Find(tx.DB, signIn.ID); err != nil {
+			return err
+		}
+		a, err := find(tx.DB, appID)
+		if err != nil {
+			return err
+		}
+		standing, err := access.Load(tx.DB, signIn.AccountID, tenantID)
+		switch {
+		case err != nil:
+			return err
+		case standing.Tenant.ID == "":
+			return access.ErrNoMembership
+		case !within(a.RequiredPermissions, ticked):
+			return ErrNoConsent
+		}
+		old, err := a.consent(tx.DB, signIn.AccountID, tenantID)
+		if err != nil {
+			return err
+		}
+		agreed := &Consent{AppID: a.ID, AppName: a.Name, TenantID: tenantID, TenantSlug: standing.Tenant.Slug, Permissions: a.keep(ticked)}
+		tx.Actor.Party = standing.Party()
+		event := agreed.event("consent.given", tx.Actor.Party)
+		if old != nil && !within(old.Permissions, agreed.Permissions) {
+			event.Voids = old.tokens(signIn.AccountID)
+		}
+		err = tx.DB.Exec(`INSERT INTO consents (id, app_id, tenant_id, account_id, permissions, created_at) VALUES (?, ?, ?, ?, ?, ?)
+			ON CONFLICT (app_id, account_id, tenant_id) DO UPDATE SET permissions = excluded.permissions, created_at = excluded.created_at`,
+			store.NewID(), a.ID, tenantID, signIn.AccountID, agreed.Permissions, store.At(tx.Now)).Error
+		tx.Record(event)
+		return err
+	})
+}
+
+// keep returns those of some permissions that the app asks for, sorted and never nil.
+func (a *App) keep(permissions []string) []string {
+	kept := slices.DeleteFunc(append([]string{}, a.Asked()...), func(name string) bool { return !slices.Contains(permissions, name) })
+	slices.Sort(kept)
+	return slices.Compact(kept)
+}
+
+var consentListing = store.Listing[Consent]{
+	Unique:      store.ByText("c.id", func(c *Consent) string { return c.ID }),
+	Sorts:       map[string]store.Order[Consent]{"created_at": store.ByTime("c.created_at", func(c *Consent) store.Time { return c.CreatedAt })},
+	DefaultSort: "-created_at",
+	Search:      "lower(p.name || ' ' || t.slug)",
+}
+
+// ownConsents keeps a limited token to its tenant.
+func ownConsents(db *gorm.DB, c *access.Caller) *gorm.DB {
+	if c.Limited() {
+		return consents(db, c.Subject).Where("c.tenant_id = ?", c.Tenant)
+	}
+	return consents(db, c.Subject)
+}
+
+// Consents returns the caller's agreements.
+func (s *Service) Consents(ctx context.Context, c *access.Caller, q store.Query) (store.Page[Consent], error) {
+	if err := c.NeedHere(access.ReadSelf); err != nil {
+		return store.Page[Consent]{}, err
+	}
+	return consentListing.List(ownConsents(s.DB.Read(ctx), c), q)
+}
+
+// Withdraw ends one of the caller's agreements, with the app's tokens that rest on it.
+func (s *Service) Withdraw(ctx context.Context, c *access.Caller, id string) error {
+	if err := c.NeedHere(access.WriteSelf); err != nil {
+		return err
+	}
+	return s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
+		agreed, err := store.One[Consent](ownConsents(tx.DB, c).Where("c.id = ?", id), fault.Missing("agreement"))
+		if err != nil {
+			return err
+		}
+		event := agreed.event("consent.withdrawn", tx.Actor.Party)
+		event.Voids = agreed.tokens(c.Subject)
+		tx.Record(event)
+		return store.Exec(tx.DB, []string{
+			"DELETE FROM consents WHERE account_id = ? AND app_id = ? AND tenant_id = ?",
+			"DELETE FROM refresh_tokens WHERE session_id IN (SELECT id FROM sessions WHERE account_id = ?) AND app = ? AND tenant_id = ?",
+		}, c.Subject, agreed.AppID, agreed.TenantID)
+	})
+}

@@ -1,0 +1,188 @@
+package app
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"net/netip"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/Masterminds/semver/v3"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/patch"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/signing"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+const (
+	maxRedirects = 50
+	// minShared is the least length of a shared secret. Any token lets a thief try guesses offline.
+	minShared  = 16
+	maxSeconds = Seconds(10 * 365 * 24 * 3600)
+)
+
+// Patch sets some of an app's settings.
+type Patch struct {
+	Name                patch.Field[string]           `json:"name"`
+	HomeURL             patch.Field[string]           `json:"home_url"`
+	Public              patch.Field[bool]             `json:"public"`
+	ThirdParty          patch.Field[bool]             `json:"third_party"`
+	AssignedOnly        patch.Field[bool]             `json:"assigned_only"`
+	RedirectURLs        patch.Field[store.Strings]    `json:"redirect_urls"`
+	Ceiling             patch.Nullable[store.Strings] `json:"ceiling"`
+	RequiredPermissions patch.Field[store.Strings]    `json:"required_permissions"`
+	OptionalPermissions patch.Field[store.Strings]    `json:"optional_permissions"`
+	Attributes          patch.Field[Schema]           `json:"attributes"`
+	Tenant              patch.Nullable[string]        `json:"tenant"`
+	ServiceAccount      patch.Nullable[string]        `json:"service_account"`
+	Audience            patch.Field[string]           `json:"audience"`
+	AccessTTL           patch.Field[Seconds]          `json:"access_ttl"`
+	RefreshTTL          patch.Field[Seconds]          `json:"refresh_ttl"`
+	RefreshNotBefore    patch.Field[bool]             `json:"refresh_not_before"`
+	Algorithm           patch.Field[string]           `json:"algorithm"`
+	PermissionFormat    patch.Field[string]           `json:"permission_format"`
+	ClaimPrefix         patch.Field[string]           `json:"claim_prefix"`
+	Versions            patch.Field[string]           `json:"versions"`
+	// SigningSecret is a secret that the app's services have already, for HS256 or HS512.
+	SigningSecret string `json:"signing_secret"`
+}
+
+var defaults = Settings{
+	RedirectURLs: store.Strings{}, RequiredPermissions: store.Strings{}, OptionalPermissions: store.Strings{}, Attributes: Schema{},
+	AccessTTL: 15 * 60, RefreshTTL: 30 * 24 * 3600, Algorithm: "ES256", PermissionFormat: "list",
+}
+
+func (in *Patch) apply(a App) *App {
+	a.Settings = Settings{
+		Name: in.Name.Or(a.Name), HomeURL: strings.TrimSpace(in.HomeURL.Or(a.HomeURL)), Public: in.Public.Or(a.Public),
+		ThirdParty: in.ThirdParty.Or(a.ThirdParty), AssignedOnly: in.AssignedOnly.Or(a.AssignedOnly),
+		RedirectURLs: in.RedirectURLs.Or(a.RedirectURLs), Ceiling: in.Ceiling.Or(a.Ceiling), Attributes: in.Attributes.Or(a.Attributes),
+		RequiredPermissions: in.RequiredPermissions.Or(a.RequiredPermissions), OptionalPermissions: in.OptionalPermissions.Or(a.OptionalPermissions),
+		TenantID: in.Tenant.Or(a.TenantID), ServiceAccountID: in.ServiceAccount.Or(a.ServiceAccountID),
+		Audience:  cmp.Or(in.Audience.Or(a.Audience), a.ID),
+		AccessTTL: in.AccessTTL.Or(a.AccessTTL), RefreshTTL: in.RefreshTTL.Or(a.RefreshTTL), RefreshNotBefore: in.RefreshNotBefore.Or(a.RefreshNotBefore),
+		Algorithm: in.Algorithm.Or(a.Algorithm), PermissionFormat: in.PermissionFormat.Or(a.PermissionFormat),
+		ClaimPrefix: in.ClaimPrefix.Or(a.ClaimPrefix), Versions: strings.TrimSpace(in.Versions.Or(a.Versions)),
+	}
+	return &a
+}
+
+var printable = regexp.MustCompile(`^[!#-\[\]-~]{0,200}$`)
+
+// check says what is wrong with an app after a patch. Permissions that the patch leaves alone may have left the policy since.
+func (s *Service) check(a *App, in *Patch, p *policy.Policy) (err error) {
+	var problems fault.List
+	a.Name, err = text.RequiredName(a.Name)
+	problems.Check("name", err)
+	if a.HomeURL != "" {
+		problems.Check("home_url", checkURL(a.HomeURL, false))
+	}
+	if len(a.RedirectURLs) > maxRedirects {
+		problems.Add("redirect_urls", "has more than %d entries", maxRedirects)
+	}
+	for _, target := range a.RedirectURLs[:min(len(a.RedirectURLs), maxRedirects)] {
+		problems.Check("redirect_urls", checkURL(target, true))
+	}
+	problems.Check("ceiling", p.CheckLimit(policy.Limit(in.Ceiling.Value)))
+	problems.Check("required_permissions", checkNames(p, in.RequiredPermissions.Value))
+	problems.Check("optional_permissions", checkNames(p, in.OptionalPermissions.Value))
+	problems.Check("attributes", checkSchema(a.Attributes))
+	s.checkTokens(a, in, &problems)
+	return problems.Err()
+}
+
+func (s *Service) checkTokens(a *App, in *Patch, problems *fault.List) {
+	for field, value := range map[string]string{"audience": a.Audience, "claim_prefix": a.ClaimPrefix} {
+		if !printable.MatchString(value) {
+			problems.Add(field, "must have up to 200 printable ASCII characters, without spaces, quotes or backslashes")
+		}
+	}
+	if a.Endless() && !s.AllowEndless {
+		problems.Add("access_ttl", "can be 0, for tokens that never expire, only with apps.allow_non_expiring_tokens in config.yaml")
+	}
+	if a.AccessTTL < 0 || a.AccessTTL > maxSeconds {
+		problems.Add("access_ttl", "must be between a second and ten years")
+	}
+	if a.RefreshTTL < 1 || a.RefreshTTL > maxSeconds {
+		problems.Add("refresh_ttl", "must be between a second and ten years")
+	}
+	problems.Check("algorithm", text.OneOf(a.Algorithm, "ES256", "EdDSA", "RS256", "HS256", "HS512"))
+	problems.Check("permission_format", text.OneOf(a.PermissionFormat, "list", "bits"))
+	if length := len(in.SigningSecret); length > 0 && (!signing.IsShared(a.Algorithm) || length < minShared || length > 1024) {
+		problems.Add("signing_secret", "needs the algorithm HS256 or HS512, and %d to 1024 bytes", minShared)
+	}
+	if _, err := semver.NewConstraint(a.Versions); a.Versions != "" && err != nil {
+		problems.Add("versions", `must be a range of versions such as ">=1.2 <3"`)
+	}
+}
+
+// checkNames refuses wildcards, since a user has to see each permission that they agree to.
+func checkNames(p *policy.Policy, names []string) error {
+	for _, name := range names {
+		if p.Permission(name) == nil {
+			return fmt.Errorf("%q is not the name of a permission", text.Clip(name, 200))
+		}
+	}
+	return nil
+}
+
+var (
+	hostPattern = regexp.MustCompile(`^([a-zA-Z0-9._-]+|\[[0-9a-fA-F:.]+\])(:[0-9]+)?$`)
+	// An installed app's own scheme is a reversed domain (RFC 8252), which javascript and data are not.
+	ownScheme = regexp.MustCompile(`^[a-z][a-z0-9-]*(\.[a-z0-9-]+)+$`)
+)
+
+func checkURL(typed string, redirect bool) error {
+	u, err := url.Parse(typed)
+	if err != nil || len(typed) > 2000 || u.User != nil || strings.ContainsAny(typed, " \\*") || redirect && strings.Contains(typed, "#") {
+		return fmt.Errorf("%q is not an exact URL without spaces, wildcards, a user or a fragment", text.Clip(typed, 200))
+	}
+	addr, _ := netip.ParseAddr(u.Hostname())
+	local := addr.IsLoopback() || u.Hostname() == "localhost" || strings.HasSuffix(u.Hostname(), ".localhost")
+	web := hostPattern.MatchString(u.Host) && (u.Scheme == "https" || u.Scheme == "http" && (local || !redirect))
+	if web || redirect && ownScheme.MatchString(u.Scheme) {
+		return nil
+	}
+	if !redirect {
+		return errors.New("must start with https:// or http://")
+	}
+	return fmt.Errorf("%q must use https, or http on localhost, or a scheme such as com.example.app", text.Clip(typed, 200))
+}
+
+// narrows reports whether a token from before a change could hold more than one from after it.
+func narrows(old, a *App, p *policy.Policy) bool {
+	sameKind := func(x, y json.RawMessage) bool {
+		kindX, choicesX, _ := readKind(x)
+		kindY, choicesY, _ := readKind(y)
+		return kindX == kindY && slices.Equal(choicesX, choicesY)
+	}
+	return slices.ContainsFunc(p.Permissions(), func(x *policy.Permission) bool { return old.allows(x) && !a.allows(x) }) ||
+		old.Ceiling != nil && policy.Narrows(policy.Limit(old.Ceiling), policy.Limit(a.Ceiling)) ||
+		a.ThirdParty && !old.ThirdParty || a.AssignedOnly && !old.AssignedOnly || a.Audience != old.Audience ||
+		a.TenantID != old.TenantID && a.TenantID != "" || a.ServiceAccountID != old.ServiceAccountID && old.ServiceAccountID != "" ||
+		!within(a.RequiredPermissions, old.RequiredPermissions) || !within(old.Asked(), a.Asked()) ||
+		!maps.EqualFunc(a.Attributes, old.Attributes, sameKind) || old.Endless() && !a.Endless()
+}
+
+// allows reports whether the app's ceiling lets a permission through.
+func (a *App) allows(permission *policy.Permission) bool {
+	if a.Ceiling == nil {
+		return !permission.Builtin
+	}
+	return !policy.Narrows(policy.Limit{permission.Name}, policy.Limit(a.Ceiling))
+}
+
+// Asked returns the permissions that a user can agree to.
+func (a *App) Asked() []string { return slices.Concat(a.RequiredPermissions, a.OptionalPermissions) }
+
+func within(some, all []string) bool {
+	return !slices.ContainsFunc(some, func(name string) bool { return !slices.Contains(all, name) })
+}

@@ -1,0 +1,140 @@
+package token
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"slices"
+	"time"
+
+	"github.com/go-jose/go-jose/v4"
+	"github.com/go-jose/go-jose/v4/jwt"
+
+	"github.com/rolecall/rolecall/pkg/internal/app"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/signing"
+	"github.com/rolecall/rolecall/pkg/internal/ticket"
+)
+
+const (
+	maxAssertionLife = time.Hour
+	// skew allows for an app whose clock is ahead.
+	skew = time.Minute
+)
+
+// The reasons for which an assertion is refused.
+var (
+	ErrAssertion = fault.New(fault.Unauthenticated, "invalid_assertion",
+		"The assertion is not a JWT that a link key of the app in its iss has signed.")
+	ErrAssertionTime = fault.New(fault.Unauthenticated, "assertion_time", "The assertion needs an exp within the next hour, and no nbf in the future.")
+	errAssertionAud  = fault.New(fault.Unauthenticated, "assertion_audience", "The assertion's aud does not name this server.")
+	errAssertionUsed = fault.New(fault.Unauthenticated, "assertion_used", "The assertion's jti has been used before.")
+)
+
+// Assertion is a JWT of RFC 7523 that an app has signed.
+type Assertion struct {
+	App     *app.App
+	Subject string
+	Expiry  time.Time
+	// Payload holds all its claims.
+	Payload []byte
+	// LinkKey is the id of the key that signed it.
+	LinkKey string
+}
+
+var assertionAlgorithms = []jose.SignatureAlgorithm{jose.HS256, jose.HS512, jose.RS256, jose.EdDSA}
+
+// ReadAssertion verifies an assertion for one of some audiences, and uses up its jti if it has one.
+func (s *Service) ReadAssertion(ctx context.Context, origin journal.Origin, raw string, audiences ...string) (*Assertion, error) {
+	// This is also what lets a link key that another replica has just added work here.
+	if err := s.Journal.Sync(ctx); err != nil {
+		return nil, err
+	}
+	var said jwt.Claims
+	a := s.signedByApp(raw, &said)
+	if a == nil {
+		return nil, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
+	}
+	now := s.Journal.Now()
+	a.Subject, a.Expiry = said.Subject, said.Expiry.Time()
+	switch {
+	case !a.Expiry.After(now) || a.Expiry.After(now.Add(maxAssertionLife+skew)) || said.NotBefore.Time().After(now.Add(skew)):
+		return nil, ErrAssertionTime
+	case !slices.ContainsFunc(audiences, said.Audience.Contains):
+		return nil, errAssertionAud
+	case said.ID == "":
+		return a, nil
+	}
+	if first, err := ticket.Once(s.DB.Write(ctx), "assertion "+a.App.ID+" "+said.ID, a.Expiry); err != nil || !first {
+		return nil, cmp.Or[error](err, errAssertionUsed)
+	}
+	return a, nil
+}
+
+func (s *Service) signedByApp(raw string, said *jwt.Claims) *Assertion {
+	signed, err := jose.ParseSignedCompact(raw, assertionAlgorithms)
+	if err != nil || json.Unmarshal(signed.UnsafePayloadWithoutVerification(), said) != nil {
+		return nil
+	}
+	signer := s.Apps.Known(said.Issuer)
+	if signer == nil {
+		return nil
+	}
+	for _, key := range signer.LinkKeys() {
+		verifier := key.Key
+		if shared, ok := verifier.([]byte); ok {
+			verifier = signing.HMACKey(shared)
+		}
+		if key.Algorithm != signed.Signatures[0].Protected.Algorithm {
+			continue
+		}
+		if payload, err := signed.Verify(verifier); err == nil {
+			return &Assertion{App: signer, Payload: payload, LinkKey: key.ID}
+		}
+	}
+	return nil
+}
+
+// Way returns the way in for the assertion's subject: the app itself, or a user who has agreed to it.
+func (a *Assertion) Way() Way {
+	if a.Subject == a.App.ID || a.Subject != "" && a.Subject == a.App.ServiceAccountID {
+		return Itself{}
+	}
+	return onBehalf{user: a.Subject}
+}
+
+// onBehalf is a user for whom an app acts in their absence. It starts no session.
+type onBehalf struct{ user string }
+
+func (onBehalf) name() string { return "assertion" }
+
+func (w onBehalf) prove(ctx context.Context, f *flow) (p *proof, err error) {
+	if err := f.catchUp(ctx); err != nil {
+		return nil, err
+	}
+	p = &proof{account: w.user, unattended: true}
+	// Asked first, so that an app cannot tell a stranger from a user who does not exist.
+	p.tenant, err = f.App.LastAgreedTenant(f.DB.Read(ctx), w.user)
+	return p, err
+}
+
+// ErrNoServiceAccount refuses an app that wants to act without a user, and has no account to act as.
+var ErrNoServiceAccount = fault.New(fault.Forbidden, "no_service_account", "The app has no service account to act as.")
+
+// Itself is an app that has proved itself, acting as its service account.
+type Itself struct{}
+
+func (Itself) name() string { return "app" }
+
+func (Itself) prove(ctx context.Context, f *flow) (*proof, error) {
+	id := f.App.ServiceAccountID
+	if id == "" {
+		return nil, ErrNoServiceAccount
+	}
+	m, err := f.machineOfAccount(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return m.admit(f)
+}
