@@ -16,9 +16,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/ticket"
 )
 
-// recentSignIn is how long a sign-in stands in for the password.
-const recentSignIn = 10 * time.Minute
-
 // ErrCredentials is the one answer to an unknown user and to a wrong password.
 var ErrCredentials = fault.New(fault.Unauthenticated, "invalid_credentials", "The email address or the password is wrong.")
 
@@ -75,7 +72,7 @@ func (s *Service) Reauthenticate(ctx context.Context, c *access.Caller, field, t
 		return err
 	}
 	signIn, err := session.Find(s.DB.Read(ctx), c.Session)
-	if err == nil && s.Journal.Now().Sub(signIn.CreatedAt.Time()) > recentSignIn {
+	if err == nil && !signIn.Recent(s.Journal.Now()) {
 		return fault.New(fault.Forbidden, "password_required", "Give your password, or sign in again.").At(field)
 	}
 	return err

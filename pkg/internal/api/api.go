@@ -17,6 +17,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/audit"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/identity"
 	"github.com/rolecall/rolecall/pkg/internal/invite"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/member"
@@ -47,6 +48,7 @@ type API struct {
 	Apps            *app.Service
 	Sessions        *session.Service
 	Accounts        *account.Service
+	Identities      *identity.Service
 	Resets          *reset.Service
 	Tenants         *tenant.Service
 	Members         *member.Service

@@ -791,6 +791,30 @@ paths:
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/me/identities:
+    get:
+      operationId: listIdentities
+      tags: [Me]
+      summary: Your linked accounts at outside providers
+      description: >-
+        Link another on the hosted page /oauth/link.
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/IdentityPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/identities/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    delete:
+      operationId: unlinkIdentity
+      tags: [Me]
+      summary: Unlink an outside account
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/me/consents:
     get:
       operationId: listConsents
@@ -1125,6 +1149,46 @@ paths:
         '200': {description: 'A confirmation.', content: {text/html: {schema: {type: string}}}}
         '303': {description: The next step.}
         default: {$ref: '#/components/responses/Page'}
+  /oauth/link:
+    get:
+      operationId: linkPage
+      tags: [OAuth]
+      summary: The hosted page on which a user links an outside account
+      security: []
+      responses:
+        '200': {description: 'The providers, or first the sign-in form.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+    post:
+      operationId: linkForm
+      tags: [OAuth]
+      summary: Its sign-in form
+      security: []
+      responses:
+        '200': {description: 'The providers.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/providers/{provider}:
+    parameters: [{name: provider, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: startProvider
+      tags: [OAuth]
+      summary: Where the hosted pages start a sign-in at an outside provider
+      security: []
+      responses:
+        '303': {description: To the provider.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/providers/{provider}/callback:
+    parameters: [{name: provider, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: providerCallback
+      tags: [OAuth]
+      summary: The redirect URL to register at an outside provider
+      security: []
+      responses:
+        '200': {description: 'The outcome.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
   /oauth/userinfo:
     get:
       operationId: userInfo
@@ -1267,11 +1331,12 @@ components:
         status: {type: string}
     Branding:
       type: object
-      required: [name, color, logo_url]
+      required: [name, color, logo_url, providers]
       properties:
         name: {type: string}
         color: {type: string}
         logo_url: {type: string, nullable: true}
+        providers: {type: array, items: {$ref: '#/components/schemas/Provider'}, description: The outside providers that users can sign in with.}
     TokenResponse:
       type: object
       required: [access_token, token_type, expires_in, permissions]
@@ -1376,6 +1441,7 @@ components:
         token: {type: string}
         password: {$ref: '#/components/schemas/Password'}
         revoke_keys: {type: boolean, description: Also revoke every personal API key.}
+        unlink_identities: {type: boolean, description: Also unlink every outside account.}
     Ticket:
       type: object
       required: [token]
@@ -1961,6 +2027,26 @@ components:
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/Consent'}}
         next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Identity:
+      type: object
+      required: [id, provider, email, created_at]
+      properties:
+        id: {type: string}
+        provider: {type: string, description: Its name in config.yaml.}
+        email: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+    IdentityPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Identity'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    Provider:
+      type: object
+      required: [name, label]
+      properties:
+        name: {type: string}
+        label: {type: string}
     Check:
       description: Either a permission, or a method and a path.
       type: object

@@ -26,6 +26,8 @@ func (a *API) meRoutes() {
 	a.list("/v1/me/sessions", func(r *call, q store.Query) (any, error) { return a.Sessions.List(r.ctx, r.caller, q) })
 	a.remove("/v1/me/sessions", func(r *call) error { return a.Sessions.EndOthers(r.ctx, r.caller) })
 	a.remove("/v1/me/sessions/:id", func(r *call) error { return a.Sessions.EndOne(r.ctx, r.caller, r.Param("id")) })
+	a.list("/v1/me/identities", func(r *call, q store.Query) (any, error) { return a.Identities.List(r.ctx, r.caller, q) })
+	a.remove("/v1/me/identities/:id", func(r *call) error { return a.Identities.Unlink(r.ctx, r.caller, r.Param("id")) })
 	a.keyRoutes("/v1/me/keys", func(r *call) apikey.Holder { return apikey.OfUser(r.caller.Subject) })
 }
 

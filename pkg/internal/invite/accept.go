@@ -3,6 +3,7 @@ package invite
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -10,12 +11,14 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/account"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/identity"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/member"
 	"github.com/rolecall/rolecall/pkg/internal/password"
 	"github.com/rolecall/rolecall/pkg/internal/reset"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 	"github.com/rolecall/rolecall/pkg/internal/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/text"
 	"github.com/rolecall/rolecall/pkg/internal/ticket"
 )
 
@@ -76,6 +79,8 @@ type Acceptance struct {
 	Token    string `json:"token"`
 	Password string `json:"password"`
 	Name     string `json:"name"`
+	// Outside stands in for the password, for someone who has just signed in at a provider.
+	Outside *identity.Profile `json:"-"`
 }
 
 // Accept makes the invited address a member. Its user, if it has one, proves
@@ -99,6 +104,11 @@ func (s *Service) Accept(ctx context.Context, origin journal.Origin, bearer *acc
 		}
 		if err := settle(tx, o, user, hash); err != nil {
 			return err
+		}
+		if in.Outside != nil {
+			if err := identity.Link(tx, user.Party(), in.Outside); err != nil {
+				return err
+			}
 		}
 		tx.Record(o.Invitation.event("invitation.accepted", o.Tenant))
 		if err := member.Add(tx, o.Tenant, user.Party(), o.Invitation.Roles); err != nil {
@@ -124,6 +134,9 @@ func (s *Service) identify(ctx context.Context, origin journal.Origin, bearer *a
 		return nil, "", errOtherUser
 	case bearer != nil:
 		return o.User, "", nil
+	case in.Outside != nil:
+		user, err := s.identifyOutside(ctx, o, in.Outside)
+		return user, "", err
 	case !o.ChoosesPassword():
 		user, err := s.Accounts.Authenticate(ctx, origin, o.User.Email, in.Password)
 		return user, "", err
@@ -137,6 +150,29 @@ func (s *Service) identify(ctx context.Context, origin journal.Origin, bearer *a
 	}
 	hash, err := s.Accounts.NewHash(ctx, in.Password)
 	return user, hash, err
+}
+
+// identifyOutside returns the user who accepts with an outside account. Like a
+// password, that account is never added to a user who already has a way in.
+func (s *Service) identifyOutside(ctx context.Context, o *Offered, p *identity.Profile) (*account.User, error) {
+	if o.User == nil {
+		name, _ := text.Name(p.Name) // Without a usable one the user can add it later.
+		user := &account.User{Email: o.Invitation.Email, Name: name}
+		user.Tidy(new(fault.List))
+		return user, nil
+	}
+	db := s.DB.Read(ctx)
+	linked, err := identity.Of(db, o.User.ID)
+	if err != nil {
+		return nil, err
+	}
+	theirs := slices.ContainsFunc(linked, func(i identity.Identity) bool { return i.Provider == p.Provider && i.Subject == p.Subject })
+	vouches, err := identity.Vouches(db, p, o.User)
+	if theirs || vouches || len(linked) == 0 && !o.User.HasPassword {
+		return o.User, err
+	}
+	return nil, cmp.Or[error](err, fault.New(fault.Forbidden, "identity_unlinked",
+		"The invited address has an account already, and that outside account is not linked to it. Accept the way you usually sign in."))
 }
 
 // settle stores the user who accepts, unless the address has changed hands or passwords since they were identified.

@@ -35,7 +35,7 @@ func (e *Endpoints) discovery(c *web.Context) error {
 		"response_types_supported": []string{"code"},
 		"response_modes_supported": []string{"query"},
 		"subject_types_supported":  []string{"public"},
-		"grant_types_supported":    []string{"authorization_code", "refresh_token", "client_credentials", jwtBearer},
+		"grant_types_supported":    []string{"authorization_code", "refresh_token", "client_credentials", token.JWTBearer},
 		"claims_supported":         []string{"sub", "email", "email_verified", "name", "tenant", "tenant_slug", "roles", "auth_time", "sid"},
 
 		"code_challenge_methods_supported":               []string{"S256"},

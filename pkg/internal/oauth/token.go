@@ -9,8 +9,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/web"
 )
 
-const jwtBearer = "urn:ietf:params:oauth:grant-type:jwt-bearer" //nolint:gosec // This is the name of a grant.
-
 func (e *Endpoints) token(r *request) error {
 	req := token.Request{Origin: r.Origin, Tenant: r.form.Get("tenant"), Scope: r.form.Get("scope"), Version: r.form.Get("version")}
 	way, err := e.way(r, &req)
@@ -36,7 +34,7 @@ func (e *Endpoints) way(r *request, req *token.Request) (way token.Way, err erro
 		}
 		req.App, err = e.Apps.Authenticate(r.Ctx(), r.Origin.Address, r.clientID, r.secret)
 		return token.Itself{}, err
-	case jwtBearer:
+	case token.JWTBearer:
 		return e.assertion(r, req)
 	case "refresh_token":
 		way, err = token.Refresh{Token: r.form.Get("refresh_token")}, r.need("refresh_token")

@@ -20,13 +20,15 @@ type Brand struct {
 	Name    string  `json:"name"`
 	Color   string  `json:"color"`
 	LogoURL *string `json:"logo_url"`
+	// Providers are the outside services that users can sign in with.
+	Providers []offer `json:"providers"`
 }
 
 // LogoPath is where the logo is served, below public_url.
 const LogoPath = "/assets/logo"
 
 func (p *Pages) brand(base string) Brand {
-	brand := Brand{Name: p.Branding.Name, Color: p.Branding.Color}
+	brand := Brand{Name: p.Branding.Name, Color: p.Branding.Color, Providers: p.offers(nil, "", "")}
 	if p.Branding.Logo != "" {
 		brand.LogoURL = new(base + LogoPath)
 	}

@@ -45,22 +45,25 @@ func (p *Pages) authorize(v *visit) error {
 	case step != "password":
 		v.form = nil
 	}
-	return p.askPassword(r)
+	return p.askPassword(v, r.app, r.query.Get("login_hint"), func(signIn *session.Session) error { return p.chooseTenant(r, signIn) })
 }
 
-func (p *Pages) askPassword(r *authRequest) error {
-	v := r.visit
-	data := struct{ App, Login string }{r.app.Name, cmp.Or(v.form.Get("login"), r.query.Get("login_hint"))}
-	return p.form(v, "signin", data, func() error {
+// askPassword shows the sign-in form until the browser has a new session, and then goes on with next.
+func (p *Pages) askPassword(v *visit, asker *app.App, hint string, next func(*session.Session) error) error {
+	page := struct {
+		App, Login string
+		Providers  []offer
+	}{asker.Name, cmp.Or(v.form.Get("login"), hint), p.offers(v, "return", v.c.Request().URL.RequestURI())}
+	return p.form(v, "signin", page, func() error {
 		user, err := p.Accounts.Authenticate(v.c.Ctx(), v.c.Origin, v.form.Get("login"), v.form.Get("password"))
 		if err != nil {
 			return err
 		}
-		signIn, err := p.signIn(v, user.Proof(), r.app.ID)
+		signIn, err := p.signIn(v, user.Proof(), asker.ID)
 		if err != nil {
 			return err
 		}
-		return p.chooseTenant(r, signIn)
+		return next(signIn)
 	})
 }
 

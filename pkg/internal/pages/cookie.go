@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"errors"
 	"net/http"
 	"time"
@@ -39,12 +40,11 @@ func (p *Pages) setCookie(v *visit, name, value string, life time.Duration) {
 }
 
 func (p *Pages) csrfToken(v *visit) string {
-	token := p.cookie(v, csrfCookie)
-	if token == "" {
-		token = secret.New()
-		p.setCookie(v, csrfCookie, token, 0)
+	if v.CSRF = cmp.Or(v.CSRF, p.cookie(v, csrfCookie)); v.CSRF == "" {
+		v.CSRF = secret.New()
+		p.setCookie(v, csrfCookie, v.CSRF, 0)
 	}
-	return token
+	return v.CSRF
 }
 
 // checkCSRF wants the browser's word that the form is from here, and the token that only a page from here holds.

@@ -76,21 +76,36 @@ func (p *Pages) invitation(v *visit) error {
 	if err != nil {
 		return err
 	}
-	return p.form(v, "invite", offered, func() error {
+	page := struct {
+		*invite.Offered
+		Providers []offer
+	}{offered, p.offers(v, "invitation", secret)}
+	return p.form(v, "invite", page, func() error {
 		in := invite.Acceptance{Token: secret, Name: v.form.Get("name"), Password: v.form.Get("password")}
 		joined, err := p.Invitations.Accept(v.c.Ctx(), v.c.Origin, nil, in)
 		if err != nil {
 			return err
 		}
-		if _, err := p.signIn(v, joined.User.Proof(), claims.BuiltinApp); err != nil {
-			return err
-		}
-		// Naming the tenant keeps the console from opening the one that this browser used last.
-		return p.render(v, http.StatusOK, "message", message{
-			Title: "Welcome to " + joined.Tenant.Name, Text: "You are a member now, and you are signed in.",
-			Link: v.Base + "/admin/?tenant=" + joined.Tenant.Slug, Label: "Continue",
-		})
+		return p.welcome(v, joined)
 	})
+}
+
+// welcome signs a new member in, and takes them to the invitation's app if it names one.
+func (p *Pages) welcome(v *visit, joined *invite.Offered) error {
+	if _, err := p.signIn(v, joined.User.Proof(), claims.BuiltinApp); err != nil {
+		return err
+	}
+	// Naming the tenant keeps the console from opening the one that this browser used last.
+	page := message{
+		Title: "Welcome to " + joined.Tenant.Name, Text: "You are a member now, and you are signed in.",
+		Link: v.Base + "/admin/?tenant=" + joined.Tenant.Slug, Label: "Continue",
+	}
+	if landing := p.Invitations.Landing(joined.Invitation.AppID, joined.Tenant.ID); landing != nil {
+		// A redirect would be held to the form's Content-Security-Policy at every hop, and the app may have many.
+		v.c.Response().Header().Set("Refresh", "0; url="+landing.HomeURL)
+		page.Link, page.Label = landing.HomeURL, "Continue to "+landing.Name
+	}
+	return p.render(v, http.StatusOK, "message", page)
 }
 
 func (p *Pages) reset(v *visit) error {
@@ -104,6 +119,7 @@ func (p *Pages) reset(v *visit) error {
 	}
 	return p.form(v, "reset", preview, func() error {
 		in := reset.Confirmation{Token: secret, Password: v.form.Get("password"), RevokeKeys: v.form.Has("revoke_keys")}
+		in.UnlinkIdentities = v.form.Has("unlink_identities")
 		if err := p.Resets.Confirm(v.c.Ctx(), v.c.Origin, in); err != nil {
 			return err
 		}

@@ -19,12 +19,15 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/config"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/identity"
 	"github.com/rolecall/rolecall/pkg/internal/invite"
 	"github.com/rolecall/rolecall/pkg/internal/member"
 	"github.com/rolecall/rolecall/pkg/internal/onboard"
+	"github.com/rolecall/rolecall/pkg/internal/provider"
 	"github.com/rolecall/rolecall/pkg/internal/reset"
 	"github.com/rolecall/rolecall/pkg/internal/session"
 	"github.com/rolecall/rolecall/pkg/internal/token"
+	"github.com/rolecall/rolecall/pkg/internal/vault"
 	"github.com/rolecall/rolecall/pkg/internal/web"
 )
 
@@ -38,6 +41,9 @@ type Pages struct {
 	Resets      *reset.Service
 	Invitations *invite.Service
 	Onboard     *onboard.Service
+	Identities  *identity.Service
+	Providers   []*provider.Provider
+	Vault       *vault.Vault
 	Files       fs.FS
 	PublicURL   string
 	Branding    config.Branding
@@ -61,11 +67,13 @@ func (p *Pages) Register(router *web.Router) (err error) {
 	}
 	for route, h := range map[string]handler{
 		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email,
-		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut,
+		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linking,
 	} {
 		router.Add(http.MethodGet, route, p.serve(h))
 		router.Add(http.MethodPost, route, p.serve(h))
 	}
+	router.Add(http.MethodGet, "/oauth/providers/:provider", p.serve(p.leave))
+	router.Add(http.MethodGet, "/oauth/providers/:provider/callback", p.serve(p.comeBack))
 	return p.assetRoutes(router)
 }
 

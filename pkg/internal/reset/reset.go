@@ -9,6 +9,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/account"
 	"github.com/rolecall/rolecall/pkg/internal/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/identity"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/mail"
 	"github.com/rolecall/rolecall/pkg/internal/revocation"
@@ -66,8 +67,9 @@ func (s *Service) Request(ctx context.Context, origin journal.Origin, address st
 // Preview is what the holder of a link may know before using it.
 type Preview struct {
 	*account.User
-	// Keys counts the personal API keys, which a reset can revoke.
-	Keys int64
+	// Keys and Identities count the other ways in, which a reset can close.
+	Keys       int64
+	Identities int
 }
 
 // Preview looks at a link without using it up.
@@ -81,14 +83,19 @@ func (s *Service) Preview(ctx context.Context, token string) (*Preview, error) {
 		return nil, err
 	}
 	keys, err := apikey.Count(s.DB.Read(ctx), u.ID)
-	return &Preview{User: u, Keys: keys}, err
+	if err != nil {
+		return nil, err
+	}
+	linked, err := identity.Of(s.DB.Read(ctx), u.ID)
+	return &Preview{User: u, Keys: keys, Identities: len(linked)}, err
 }
 
 // Confirmation uses a link.
 type Confirmation struct {
-	Token      string `json:"token"`
-	Password   string `json:"password"`
-	RevokeKeys bool   `json:"revoke_keys"`
+	Token            string `json:"token"`
+	Password         string `json:"password"`
+	RevokeKeys       bool   `json:"revoke_keys"`
+	UnlinkIdentities bool   `json:"unlink_identities"`
 }
 
 // Confirm sets the password, and ends every session, token and link that came before it.
@@ -111,6 +118,11 @@ func (s *Service) Confirm(ctx context.Context, origin journal.Origin, in Confirm
 		}
 		if in.RevokeKeys {
 			if err := apikey.RevokeAll(tx, u.Party()); err != nil {
+				return err
+			}
+		}
+		if in.UnlinkIdentities {
+			if err := identity.UnlinkAll(tx, u.Party()); err != nil {
 				return err
 			}
 		}

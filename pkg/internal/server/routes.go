@@ -12,9 +12,12 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/api"
 	"github.com/rolecall/rolecall/pkg/internal/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/audit"
+	"github.com/rolecall/rolecall/pkg/internal/compat"
 	"github.com/rolecall/rolecall/pkg/internal/console"
+	"github.com/rolecall/rolecall/pkg/internal/identity"
 	"github.com/rolecall/rolecall/pkg/internal/oauth"
 	"github.com/rolecall/rolecall/pkg/internal/pages"
+	"github.com/rolecall/rolecall/pkg/internal/provider"
 	"github.com/rolecall/rolecall/pkg/internal/serviceaccount"
 	"github.com/rolecall/rolecall/pkg/internal/tenant"
 	"github.com/rolecall/rolecall/pkg/internal/web"
@@ -30,18 +33,29 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*web.Router, error) {
 	router := web.NewRouter(web.Options{
 		Prefix: public.Path, TrustedProxies: cfg.TrustedProxies, CORSOrigins: cfg.CORS.Origins, Log: d.log, Observe: d.metrics.Request,
 	})
+	identities := &identity.Service{DB: db, Journal: j}
+	var providers []*provider.Provider
+	for _, settings := range cfg.Providers {
+		callback := cfg.PublicURL + "/oauth/providers/" + settings.Name + "/callback"
+		providers = append(providers, &provider.Provider{Provider: settings, Callback: callback, Now: d.now})
+	}
 	(&api.API{
 		Journal: j, Tokens: d.tokens, Apps: d.apps, Sessions: d.sessions, Accounts: d.accounts, Resets: d.resets, Members: d.members,
 		Invitations: d.invitations, Policies: d.Policies, Signing: d.Signing, Onboard: d.Onboard, Log: d.log, Stopping: stopping,
 		Tenants:         &tenant.Service{DB: db, Journal: j},
 		ServiceAccounts: &serviceaccount.Service{DB: db, Journal: j},
 		Keys:            &apikey.Service{DB: db, Journal: j, Accounts: d.accounts},
+		Identities:      identities,
 		Audit:           &audit.Service{DB: db},
 	}).Register(router)
 	(&oauth.Endpoints{Tokens: d.tokens, Apps: d.apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(router)
+	(&compat.Dialects{
+		Config: cfg.Compat, Tokens: d.tokens, Apps: d.apps, Identities: identities, Providers: providers, PublicURL: cfg.PublicURL,
+	}).Register(router)
 	err = (&pages.Pages{
 		Tokens: d.tokens, Apps: d.apps, Sessions: d.sessions, Accounts: d.accounts, Members: d.members, Resets: d.resets,
 		Invitations: d.invitations, Onboard: d.Onboard, Files: d.files, PublicURL: cfg.PublicURL, Branding: cfg.Branding,
+		Identities: identities, Providers: providers, Vault: d.vault,
 	}).Register(router)
 	if err != nil {
 		return nil, err

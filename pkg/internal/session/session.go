@@ -43,6 +43,9 @@ type Session struct {
 	CreatedAt   store.Time `json:"created_at" gorm:"autoCreateTime:false"`
 }
 
+// Recent reports whether the sign-in is fresh enough to stand in for the password.
+func (s *Session) Recent(now time.Time) bool { return now.Sub(s.CreatedAt.Time()) <= 10*time.Minute }
+
 // Proof is a user who has just shown who they are.
 type Proof struct {
 	User journal.Party

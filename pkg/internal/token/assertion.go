@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/journal"
 	"github.com/rolecall/rolecall/pkg/internal/signing"
+	"github.com/rolecall/rolecall/pkg/internal/text"
 	"github.com/rolecall/rolecall/pkg/internal/ticket"
 )
 
@@ -23,10 +24,14 @@ const (
 	skew = time.Minute
 )
 
+// JWTBearer is the grant_type of an assertion.
+const JWTBearer = "urn:ietf:params:oauth:grant-type:jwt-bearer" //nolint:gosec // This is a name.
+
 // The reasons for which an assertion is refused.
 var (
-	ErrAssertion = fault.New(fault.Unauthenticated, "invalid_assertion",
-		"The assertion is not a JWT that a link key of the app in its iss has signed.")
+	ErrAssertionForm = fault.New(fault.Unauthenticated, "malformed_assertion", "The assertion is not a JWT signed with HS256, HS512, RS256 or EdDSA.")
+	ErrAssertion     = fault.New(fault.Unauthenticated, "invalid_assertion",
+		"No link key of the app in the assertion's iss has signed it.")
 	ErrAssertionTime = fault.New(fault.Unauthenticated, "assertion_time", "The assertion needs an exp within the next hour, and no nbf in the future.")
 	errAssertionAud  = fault.New(fault.Unauthenticated, "assertion_audience", "The assertion's aud does not name this server.")
 	errAssertionUsed = fault.New(fault.Unauthenticated, "assertion_used", "The assertion's jti has been used before.")
@@ -52,7 +57,11 @@ func (s *Service) ReadAssertion(ctx context.Context, origin journal.Origin, raw 
 		return nil, err
 	}
 	var said jwt.Claims
-	a := s.signedByApp(raw, &said)
+	signed, err := jose.ParseSignedCompact(raw, assertionAlgorithms)
+	if err != nil || json.Unmarshal(signed.UnsafePayloadWithoutVerification(), &said) != nil || !text.Storable(said.Subject) {
+		return nil, ErrAssertionForm
+	}
+	a := signedBy(s.Apps.Known(said.Issuer), signed)
 	if a == nil {
 		return nil, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
 	}
@@ -72,12 +81,7 @@ func (s *Service) ReadAssertion(ctx context.Context, origin journal.Origin, raw 
 	return a, nil
 }
 
-func (s *Service) signedByApp(raw string, said *jwt.Claims) *Assertion {
-	signed, err := jose.ParseSignedCompact(raw, assertionAlgorithms)
-	if err != nil || json.Unmarshal(signed.UnsafePayloadWithoutVerification(), said) != nil {
-		return nil
-	}
-	signer := s.Apps.Known(said.Issuer)
+func signedBy(signer *app.App, signed *jose.JSONWebSignature) *Assertion {
 	if signer == nil {
 		return nil
 	}

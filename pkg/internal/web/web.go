@@ -51,11 +51,13 @@ type Handler func(c *Context) error
 type Router struct {
 	echo *echo.Echo
 	opts Options
+	// paths holds the routes' templates.
+	paths map[string]bool
 }
 
 // NewRouter returns a router without routes.
 func NewRouter(opts Options) *Router {
-	r := &Router{echo: echo.New(), opts: opts}
+	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}}
 	r.echo.HTTPErrorHandler = r.unrouted
 	if len(opts.CORSOrigins) > 0 {
 		r.echo.Use(middleware.CORSWithConfig(middleware.CORSConfig{
@@ -69,6 +71,7 @@ func NewRouter(opts Options) *Router {
 
 // Add registers a route. A GET route also answers HEAD.
 func (r *Router) Add(method, path string, h Handler) {
+	r.paths[path] = true
 	serve := func(c echo.Context) error {
 		r.serve(c, path, h)
 		return nil
@@ -82,7 +85,9 @@ func (r *Router) Add(method, path string, h Handler) {
 func (r *Router) Routes() []*echo.Route { return r.echo.Routes() }
 
 func (r *Router) ServeHTTP(w http.ResponseWriter, req *http.Request) {
-	if rest, found := strings.CutPrefix(req.URL.Path, r.opts.Prefix); r.opts.Prefix != "" && found && (rest == "" || rest[0] == '/') {
+	// A dialect's route may itself begin like the prefix.
+	rest, found := strings.CutPrefix(req.URL.Path, r.opts.Prefix)
+	if r.opts.Prefix != "" && found && (rest == "" || rest[0] == '/') && !r.paths[req.URL.Path] {
 		req.URL.Path, req.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), ""
 	}
 	r.echo.ServeHTTP(w, req)

@@ -1,0 +1,56 @@
+package token
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/policy"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+// Upgrade is an app's access token from a user's sign-in. Its successor also holds
+// the grants that were made since, and expires no later.
+type Upgrade struct{ Token string }
+
+func (Upgrade) name() string { return "upgrade" }
+
+func (w Upgrade) prove(ctx context.Context, f *flow) (*proof, error) {
+	if err := f.catchUp(ctx); err != nil {
+		return nil, err
+	}
+	old, err := f.Verify(ctx, w.Token)
+	if err != nil {
+		return nil, err
+	}
+	if old.App == claims.BuiltinApp || old.Session == "" || old.Key != "" {
+		return nil, access.ErrLimited
+	}
+	if f.App, err = f.Apps.Find(ctx, old.App); err != nil {
+		return nil, err
+	}
+	if !old.Endless {
+		f.NotAfter = time.Unix(old.Expiry, 0)
+	}
+	p := &proof{account: old.Subject, tenant: old.Tenant, pinned: true, session: old.Session, scope: ParseScope(old.Scope)}
+	if p.scope == nil {
+		return p, nil
+	}
+	// A scope from before a grant could not have named it. The rev is a time too, and a closer one unless it has run ahead.
+	since := store.Time(min(old.Rev, (old.IssuedAt+1)*1000))
+	m, err := member.Find(f.DB.Read(ctx), old.Tenant, old.Subject, f.Journal.Now())
+	if err != nil {
+		return nil, err
+	}
+	newer := policy.Input{Now: f.Journal.Now()}
+	for _, g := range m.Grants {
+		if g.CreatedAt > since {
+			newer.Grants = append(newer.Grants, policy.Grant{Role: g.Role, Params: g.Params})
+		}
+	}
+	p.scope = slices.Concat(p.scope, f.Policies.Policy().Evaluate(newer).Permissions)
+	return p, nil
+}
