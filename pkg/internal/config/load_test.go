@@ -137,7 +137,7 @@ branding: {color: "#ABC", name: ""}
 	expectEqual(t, c.PublicURL, "https://example.com/auth", c.MetricsListen, "", c.Database.PgBouncer, true,
 		c.TrustedProxies.Strings(), []string{"10.9.0.0/16", "192.0.2.7/32"},
 		c.Bootstrap, Bootstrap{"pat@example.com", " 0012 "},
-		c.Tokens, Tokens{"https://example.com/auth", 15 * time.Minute, 48 * time.Hour, "EdDSA", "list"},
+		c.Tokens, Tokens{"https://example.com/auth", 15 * time.Minute, 48 * time.Hour, "EdDSA", "list", "", false},
 		c.Mail.SMTP, SMTP{Host: "2001:db8::1", Port: 465, TLS: "implicit"},
 		c.CORS.Origins, []string{"https://app.example.com"}, c.Console.URLs, []string{"https://example.com/console/"},
 		c.Log.Level, slog.LevelWarn, c.Branding, Branding{Name: "Rolecall", Color: "#aabbcc"})
