@@ -30,7 +30,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Sign in with a password, or exchange an API key */
+        /**
+         * Sign in with a password, or exchange an API key
+         * @description An app names itself by Basic authentication with its id and secret.
+         */
         post: operations["login"];
         delete?: never;
         options?: never;
@@ -899,6 +902,262 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/me/identities": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Your linked accounts at outside providers
+         * @description Link another on the hosted page /oauth/link.
+         */
+        get: operations["listIdentities"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/me/identities/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Unlink an outside account */
+        delete: operations["unlinkIdentity"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/me/consents": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The apps that you have agreed to */
+        get: operations["listConsents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/me/consents/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Withdraw an agreement and void the app's tokens */
+        delete: operations["withdrawConsent"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The apps */
+        get: operations["listApps"];
+        put?: never;
+        /** Create an app, whose credentials are shown this once */
+        post: operations["createApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One app */
+        get: operations["getApp"];
+        put?: never;
+        post?: never;
+        /** Delete an app that has no assigned users */
+        delete: operations["deleteApp"];
+        options?: never;
+        head?: never;
+        /** Change an app; narrowing it voids its tokens */
+        patch: operations["updateApp"];
+        trace?: never;
+    };
+    "/v1/apps/{id}/secret": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Replace the secret and void the app's access tokens */
+        post: operations["resetAppSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}/signing-keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** Its signing keys, with their public halves */
+        get: operations["listAppSigningKeys"];
+        put?: never;
+        /** Publish its next signing key */
+        post: operations["rotateAppSigningKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}/signing-keys/{key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Withdraw a compromised signing key */
+        delete: operations["withdrawAppSigningKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}/link-keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** The keys that check what it signs */
+        get: operations["listLinkKeys"];
+        put?: never;
+        /** Add a link key beside the others */
+        post: operations["addLinkKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}/link-keys/{key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a link key and void the app's access tokens */
+        delete: operations["deleteLinkKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** Its assigned users */
+        get: operations["listAssignments"];
+        put?: never;
+        /** Assign a user, with valid values or with none yet */
+        post: operations["assign"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/apps/{id}/users/{account}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Take a user off the app */
+        delete: operations["unassign"];
+        options?: never;
+        head?: never;
+        /** Replace an assigned user's values */
+        patch: operations["setAttributes"];
+        trace?: never;
+    };
     "/v1/check": {
         parameters: {
             query?: never;
@@ -1037,6 +1296,62 @@ export interface paths {
         put?: never;
         /** The same request as a form */
         post: operations["signOutForm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/link": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The hosted page on which a user links an outside account */
+        get: operations["linkPage"];
+        put?: never;
+        /** Its sign-in form */
+        post: operations["linkForm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/providers/{provider}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                provider: string;
+            };
+            cookie?: never;
+        };
+        /** Where the hosted pages start a sign-in at an outside provider */
+        get: operations["startProvider"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/providers/{provider}/callback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                provider: string;
+            };
+            cookie?: never;
+        };
+        /** The redirect URL to register at an outside provider */
+        get: operations["providerCallback"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1207,12 +1522,17 @@ export interface components {
             name: string;
             color: string;
             logo_url: string | null;
+            /** @description The outside providers that users can sign in with. */
+            providers: components["schemas"]["Provider"][];
         };
         TokenResponse: {
             access_token: string;
             /** @enum {string} */
             token_type: "Bearer";
-            /** Format: int64 */
+            /**
+             * Format: int64
+             * @description 0 for a token that never expires.
+             */
             expires_in: number;
             permissions: components["schemas"]["Strings"];
             refresh_token?: string;
@@ -1221,10 +1541,10 @@ export interface components {
         };
         TokenRequest: {
             /** @enum {string} */
-            grant_type: "client_credentials" | "refresh_token" | "authorization_code";
+            grant_type: "client_credentials" | "refresh_token" | "authorization_code" | "urn:ietf:params:oauth:grant-type:jwt-bearer";
             /** @description The account of a key, or the app. The built-in app is `rolecall`. */
             client_id?: string;
-            /** @description The API key. */
+            /** @description An API key or the secret of an app. */
             client_secret?: string;
             /** @description Permissions, separated by spaces. */
             scope?: string;
@@ -1232,6 +1552,9 @@ export interface components {
             /** @description With a refresh, the tenant to switch to. */
             tenant?: string;
             code?: string;
+            assertion?: string;
+            /** @description The version of the client. */
+            version?: string;
             code_verifier?: string;
             redirect_uri?: string;
         };
@@ -1258,6 +1581,9 @@ export interface components {
             sub: string;
             email?: string;
             email_verified?: boolean;
+            attributes?: {
+                [key: string]: unknown;
+            };
             name?: string;
             tenant?: string;
             tenant_slug?: string;
@@ -1287,6 +1613,10 @@ export interface components {
             username?: string;
             password?: string;
             api_key?: string;
+            /** @description Names the session. */
+            device?: string;
+            /** @description The version of the client. */
+            version?: string;
             /** @description By default the last used one that is active. */
             tenant?: string;
             /** @description Permissions, separated by spaces. */
@@ -1300,6 +1630,8 @@ export interface components {
             password: components["schemas"]["Password"];
             /** @description Also revoke every personal API key. */
             revoke_keys?: boolean;
+            /** @description Also unlink every outside account. */
+            unlink_identities?: boolean;
         };
         Ticket: {
             token: string;
@@ -1370,6 +1702,7 @@ export interface components {
             current: boolean;
             address: string;
             user_agent: string;
+            device?: string;
             created_at: components["schemas"]["Time"];
             last_used_at: components["schemas"]["Time"];
             expires_at: components["schemas"]["Time"];
@@ -1413,6 +1746,7 @@ export interface components {
              */
             state: "pending" | "accepted" | "revoked" | "expired" | "void";
             invited_by: string;
+            app?: string;
             delivery: components["schemas"]["Delivery"] | null;
             created_at: components["schemas"]["Time"];
             expires_at: components["schemas"]["Time"];
@@ -1433,6 +1767,8 @@ export interface components {
             email: string;
             /** @description By default the default role of the policy. */
             roles?: components["schemas"]["Strings"];
+            /** @description The id of the app where the person lands after accepting. */
+            app?: string;
         };
         InvitationBatch: {
             dry_run: boolean;
@@ -1681,10 +2017,186 @@ export interface components {
             activates_at: components["schemas"]["Time"];
             /** @description When a retired key leaves the JWKS. */
             expires_at: components["schemas"]["OptionalTime"];
+            /** @description In PEM. A shared secret has none. */
+            public_key?: string;
+            jwk?: {
+                [key: string]: unknown;
+            };
+            /** @description Only when the daemon has just made a shared one. */
+            secret?: string;
         };
         SigningKeyPage: {
             items: components["schemas"]["SigningKey"][];
             next_cursor: components["schemas"]["Cursor"];
+        };
+        App: {
+            /** @description Also its client_id. */
+            id: string;
+            name: string;
+            home_url: string;
+            public: boolean;
+            third_party: boolean;
+            assigned_only: boolean;
+            redirect_urls: components["schemas"]["Strings"];
+            ceiling: components["schemas"]["Limit"];
+            required_permissions: components["schemas"]["Strings"];
+            optional_permissions: components["schemas"]["Strings"];
+            attributes: components["schemas"]["AttributeSchema"];
+            /** @description An id, or empty. */
+            tenant: string;
+            /** @description An id, or empty. */
+            service_account: string;
+            audience: string;
+            /** Format: int64 */
+            access_ttl: number;
+            /** Format: int64 */
+            refresh_ttl: number;
+            refresh_not_before: boolean;
+            /** @enum {string} */
+            algorithm: "ES256" | "EdDSA" | "RS256" | "HS256" | "HS512";
+            /** @enum {string} */
+            permission_format: "list" | "bits";
+            claim_prefix: string;
+            versions: string;
+            created_at: components["schemas"]["Time"];
+            /** @description Only when it has just been made. */
+            secret?: string;
+            /** @description Only when the daemon has just made one, for HS256 or HS512. */
+            signing_secret?: string;
+            /** @description Only at creation: a key for HS256, in hex. */
+            link_key?: string;
+        };
+        AppPage: {
+            items: components["schemas"]["App"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        AppSettings: {
+            /** @description Required at creation. */
+            name?: string;
+            home_url?: string;
+            /** @description It runs on the user's device, and signs users in without its secret. */
+            public?: boolean;
+            /** @description It is another company's, and needs each user's agreement. */
+            third_party?: boolean;
+            assigned_only?: boolean;
+            redirect_urls?: components["schemas"]["Strings"];
+            /** @description Null allows all but the daemon's own permissions. */
+            ceiling?: components["schemas"]["Limit"];
+            /** @description What a user has to agree to. */
+            required_permissions?: components["schemas"]["Strings"];
+            /** @description What a user may agree to. */
+            optional_permissions?: components["schemas"]["Strings"];
+            attributes?: components["schemas"]["AttributeSchema"];
+            /** @description A slug or an id. Empty allows every tenant. */
+            tenant?: string;
+            /** @description The id of the account that it acts as without a user. */
+            service_account?: string;
+            /** @description By default its id. */
+            audience?: string;
+            /**
+             * Format: int64
+             * @description Seconds (900). Text such as 15m is taken too. 0 is for ever, if config.yaml allows that.
+             */
+            access_ttl?: number;
+            /**
+             * Format: int64
+             * @description Seconds (30 days).
+             */
+            refresh_ttl?: number;
+            /** @description Refuses a refresh while the last access token is still good. */
+            refresh_not_before?: boolean;
+            /** @enum {string} */
+            algorithm?: "ES256" | "EdDSA" | "RS256" | "HS256" | "HS512";
+            /** @description An existing secret for HS256 or HS512. */
+            signing_secret?: string;
+            /** @enum {string} */
+            permission_format?: "list" | "bits";
+            claim_prefix?: string;
+            /** @description The range of client versions that get tokens, such as >=1.2 <3. */
+            versions?: string;
+        };
+        /** @description Each attribute is string, integer, boolean, or a list of choices. */
+        AttributeSchema: {
+            [key: string]: ("string" | "integer" | "boolean") | components["schemas"]["Strings"];
+        };
+        AttributeValues: {
+            attributes: {
+                [key: string]: unknown;
+            };
+        };
+        Assignment: {
+            /** @description The user. */
+            id: string;
+            email: string;
+            name: string;
+            attributes: {
+                [key: string]: unknown;
+            };
+            /** @description By the schema of today. */
+            valid: boolean;
+            /** @description Their fields are attributes.NAME. */
+            problems: components["schemas"]["FieldError"][];
+            created_at: components["schemas"]["Time"];
+        };
+        AssignmentPage: {
+            items: components["schemas"]["Assignment"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        NewAssignment: {
+            /** @description An id or an email address. */
+            user: string;
+            attributes?: {
+                [key: string]: unknown;
+            };
+        };
+        LinkKey: {
+            id: string;
+            /** @enum {string} */
+            algorithm: "HS256" | "HS512" | "EdDSA" | "RS256";
+            created_at: components["schemas"]["Time"];
+            /** @description In hex, only when the daemon has just made it. */
+            secret?: string;
+        };
+        LinkKeyPage: {
+            items: components["schemas"]["LinkKey"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        NewLinkKey: {
+            /** @enum {string} */
+            algorithm?: "HS256" | "HS512" | "EdDSA" | "RS256";
+            /** @description In hex. Without it the daemon makes one. */
+            secret?: string;
+            /** @description In PEM, for EdDSA or RS256. */
+            public_key?: string;
+        };
+        Consent: {
+            id: string;
+            app: string;
+            app_name: string;
+            home_url: string;
+            /** @description Its slug. */
+            tenant: string;
+            permissions: components["schemas"]["Strings"];
+            created_at: components["schemas"]["Time"];
+        };
+        ConsentPage: {
+            items: components["schemas"]["Consent"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        Identity: {
+            id: string;
+            /** @description Its name in config.yaml. */
+            provider: string;
+            email: string;
+            created_at: components["schemas"]["Time"];
+        };
+        IdentityPage: {
+            items: components["schemas"]["Identity"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        Provider: {
+            name: string;
+            label: string;
         };
         /** @description Either a permission, or a method and a path. */
         Check: {
@@ -3538,6 +4050,514 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    listIdentities: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IdentityPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    unlinkIdentity: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listConsents: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConsentPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    withdrawConsent: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listApps: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "name" | "-name";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createApp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppSettings"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["App"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getApp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["App"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteApp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    updateApp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppSettings"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["App"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    resetAppSecret: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["App"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listAppSigningKeys: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+            };
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SigningKeyPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    rotateAppSigningKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SigningKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    withdrawAppSigningKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listLinkKeys: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+            };
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkKeyPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    addLinkKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewLinkKey"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LinkKey"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteLinkKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listAssignments: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "email" | "-email" | "created_at" | "-created_at";
+            };
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AssignmentPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    assign: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAssignment"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Assignment"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    unassign: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    setAttributes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AttributeValues"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Assignment"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     check: {
         parameters: {
             query?: never;
@@ -3803,6 +4823,113 @@ export interface operations {
         requestBody?: never;
         responses: {
             /** @description A confirmation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    linkPage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The providers, or first the sign-in form. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    linkForm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The providers. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    startProvider: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                provider: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description To the provider. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    providerCallback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                provider: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The outcome. */
             200: {
                 headers: {
                     [name: string]: unknown;
