@@ -107,10 +107,25 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
     SESSION_ENDS[String(entry.new?.['reason'] ?? entry.old?.['reason'])] ?? 'ended a session of {target}',
   'login.failed': repeated('Signing in as {target} failed'),
 
+  'app.created': 'created the app {target}',
+  'app.updated': update('the app {target}', { active: 'enabled', disabled: 'disabled' }),
+  'app.deleted': 'deleted the app {target}',
+  'app.secret_reset': 'replaced the secret of the app {target}',
+  'app.link_key_added': 'added a link key to the app {target}',
+  'app.link_key_deleted': 'deleted a link key of the app {target}',
+  'assignment.created': 'assigned {target} to the app {app_name}',
+  'assignment.updated': 'changed the attributes of {target} in the app {app_name}',
+  'assignment.deleted': 'removed {target} from the app {app_name}',
+  'consent.given': 'gave the app {app_name} access to their account',
+  'consent.withdrawn': 'withdrew the access of the app {app_name}',
+  'identity.linked': '{target} was linked to an account at {provider}',
+  'identity.unlinked': '{target} was unlinked from an account at {provider}',
+
   'policy.published': (entry) =>
     entry.new?.['version'] ? 'published version {version} of the policy' : 'published the policy',
   'signing_key.created': 'created the signing key {target}',
   'signing_key.withdrawn': 'withdrew the signing key {target}',
+  'signing_key.expired': 'The signing key {target} expired',
   'audit.trimmed': 'removed {entries} old entries from the audit log',
 };
 
