@@ -1006,6 +1006,66 @@ paths:
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/webhook:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getWebhook
+      tags: [Apps]
+      summary: Its webhook; 404 if it has none
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Webhook'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: setWebhook
+      tags: [Apps]
+      summary: Make its webhook, or change the URL and keep the secret
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/WebhookSettings'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Webhook'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteWebhook
+      tags: [Apps]
+      summary: Remove its webhook with all deliveries
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/webhook/secret:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: resetWebhookSecret
+      tags: [Apps]
+      summary: Replace the secret; for a day deliveries are signed with the old one too
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Webhook'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/webhook/deliveries:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listDeliveries
+      tags: [Apps]
+      summary: Its deliveries, the newest first
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+        - {name: status, in: query, schema: {type: string, enum: [pending, delivered, failed]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DeliveryPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/apps/{id}/webhook/deliveries/{delivery}/resend:
+    parameters: [{$ref: '#/components/parameters/id'}, {name: delivery, in: path, required: true, schema: {type: string}}]
+    post:
+      operationId: resendDelivery
+      tags: [Apps]
+      summary: Send a delivery again now, with the same id and body
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Delivery'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/check:
     post:
       operationId: check
@@ -2010,6 +2070,38 @@ components:
         algorithm: {type: string, enum: [HS256, HS512, EdDSA, RS256]}
         secret: {type: string, description: In hex. Without it the daemon makes one.}
         public_key: {type: string, description: 'In PEM, for EdDSA or RS256.'}
+    WebhookSettings:
+      type: object
+      required: [url]
+      properties:
+        url: {type: string, description: 'https, or http for an address in webhooks.allowed_cidrs.'}
+    Webhook:
+      type: object
+      required: [url, created_at]
+      properties:
+        url: {type: string}
+        secret: {type: string, description: 'Starts with whsec_. Only when it has just been made.'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    Delivery:
+      type: object
+      required: [id, type, status, payload, attempts, last_status, last_error, created_at, last_attempt_at, next_attempt_at]
+      properties:
+        id: {type: string, description: The webhook-id header.}
+        type: {type: string, description: 'The event, such as member.added.'}
+        status: {type: string, enum: [pending, delivered, failed]}
+        payload: {type: object, additionalProperties: true, description: The body.}
+        attempts: {type: integer, description: Since it was queued or last resent.}
+        last_status: {type: integer, description: 'The HTTP status of the last answer, or 0 for none.'}
+        last_error: {type: string, description: 'Why the last attempt failed, or empty.'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_attempt_at: {$ref: '#/components/schemas/OptionalTime'}
+        next_attempt_at: {$ref: '#/components/schemas/OptionalTime'}
+    DeliveryPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Delivery'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
     Consent:
       type: object
       required: [id, app, app_name, home_url, tenant, permissions, created_at]
