@@ -27,13 +27,14 @@ type Endpoints struct {
 
 // Register adds the routes.
 func (e *Endpoints) Register(router *web.Router) {
+	router.Add(http.MethodGet, "/.well-known/jwks.json", e.jwks)
+	router.Add(http.MethodGet, "/.well-known/openid-configuration", e.discovery)
+	router = router.Failing(failClient)
 	router.Add(http.MethodPost, "/oauth/token", withForm(e.token))
 	router.Add(http.MethodPost, "/oauth/introspect", withForm(e.introspect))
 	router.Add(http.MethodPost, "/oauth/revoke", withForm(e.revoke))
 	router.Add(http.MethodGet, "/oauth/userinfo", e.userInfo)
 	router.Add(http.MethodPost, "/oauth/userinfo", e.userInfo)
-	router.Add(http.MethodGet, "/.well-known/jwks.json", e.jwks)
-	router.Add(http.MethodGet, "/.well-known/openid-configuration", e.discovery)
 }
 
 // request is a form with the client's credentials, from the header or from the form.
@@ -45,7 +46,7 @@ type request struct {
 
 func withForm(h func(r *request) error) web.Handler {
 	return func(c *web.Context) (err error) {
-		c.Routine, c.Fail = true, failClient
+		c.Routine = true
 		r := &request{Context: c}
 		if r.form, err = c.Form(); err != nil {
 			return err

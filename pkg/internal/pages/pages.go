@@ -69,8 +69,8 @@ func (p *Pages) Register(router *web.Router) (err error) {
 		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email,
 		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linking,
 	} {
-		router.Add(http.MethodGet, route, p.serve(h))
-		router.Add(http.MethodPost, route, p.serve(h))
+		router.Failing(p.fail).Add(http.MethodGet, route, p.serve(h))
+		router.Failing(p.fail).Add(http.MethodPost, route, p.serve(h))
 	}
 	router.Add(http.MethodGet, "/oauth/providers/:provider", p.serve(p.leave))
 	router.Add(http.MethodGet, "/oauth/providers/:provider/callback", p.serve(p.comeBack))
@@ -114,14 +114,18 @@ type visit struct {
 
 type handler func(v *visit) error
 
+func (p *Pages) visit(c *web.Context) *visit {
+	return &visit{c: c, Brand: p.brand(p.public.Path), Base: p.public.Path, Action: p.public.Path + c.Request().URL.RequestURI()}
+}
+
+func (p *Pages) fail(c *web.Context, err *fault.Error) error {
+	return p.render(p.visit(c), c.Status(err), "message", failure(err))
+}
+
 func (p *Pages) serve(h handler) web.Handler {
 	return func(c *web.Context) (err error) {
-		req := c.Request()
-		v := &visit{c: c, Brand: p.brand(p.public.Path), Base: p.public.Path, Action: p.public.Path + req.URL.RequestURI()}
-		c.Fail = func(_ *web.Context, err *fault.Error) error {
-			return p.render(v, c.Status(err), "message", failure(err))
-		}
-		if req.Method == http.MethodPost {
+		v := p.visit(c)
+		if c.Request().Method == http.MethodPost {
 			if v.form, err = c.Form(); err != nil {
 				return err
 			}

@@ -53,11 +53,12 @@ type Router struct {
 	opts Options
 	// paths holds the routes' templates.
 	paths map[string]bool
+	fail  func(c *Context, err *fault.Error) error
 }
 
 // NewRouter returns a router without routes.
 func NewRouter(opts Options) *Router {
-	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}}
+	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}, fail: writeProblem}
 	r.echo.HTTPErrorHandler = r.unrouted
 	if len(opts.CORSOrigins) > 0 {
 		r.echo.Use(middleware.CORSWithConfig(middleware.CORSConfig{
@@ -79,6 +80,14 @@ func (r *Router) Add(method, path string, h Handler) {
 	if r.echo.Add(method, path, serve); method == http.MethodGet {
 		r.echo.Add(http.MethodHead, path, serve)
 	}
+}
+
+// Failing returns a view of the router whose new routes write their errors another way,
+// including those that come before the handler.
+func (r *Router) Failing(fail func(c *Context, err *fault.Error) error) *Router {
+	view := *r
+	view.fail = fail
+	return &view
 }
 
 // Routes returns every registered route.
@@ -106,7 +115,7 @@ var requestIDPattern = regexp.MustCompile(`^[\w.-]{1,64}$`)
 
 func (r *Router) serve(ec echo.Context, route string, h Handler) {
 	began, req := time.Now(), ec.Request()
-	c := &Context{Context: ec, Fail: writeProblem}
+	c := &Context{Context: ec, Fail: r.fail}
 	var proxied bool
 	c.Origin, proxied = origin(req, r.opts.TrustedProxies)
 	if c.Origin.RequestID = req.Header.Get(echo.HeaderXRequestID); !proxied || !requestIDPattern.MatchString(c.Origin.RequestID) {
