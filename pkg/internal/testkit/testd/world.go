@@ -179,6 +179,11 @@ func (w *World) WritePolicy(source string) {
 func (w *World) Reload(source string) {
 	w.tb.Helper()
 	w.WritePolicy(source)
+	w.HangUp()
+}
+
+// HangUp sends SIGHUP, and returns once the daemon has acted on it.
+func (w *World) HangUp() {
 	w.reload <- syscall.SIGHUP
 	// The daemon takes this only when it has dealt with the first.
 	w.reload <- syscall.SIGHUP
