@@ -65,15 +65,16 @@ func (p *Pages) Register(router *web.Router) (err error) {
 	if err := p.parse(); err != nil {
 		return err
 	}
+	pages := router.Failing(p.fail)
 	for route, h := range map[string]handler{
 		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email,
 		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linking,
 	} {
-		router.Failing(p.fail).Add(http.MethodGet, route, p.serve(h))
-		router.Failing(p.fail).Add(http.MethodPost, route, p.serve(h))
+		pages.Add(http.MethodGet, route, p.serve(h))
+		pages.Add(http.MethodPost, route, p.serve(h))
 	}
-	router.Add(http.MethodGet, "/oauth/providers/:provider", p.serve(p.leave))
-	router.Add(http.MethodGet, "/oauth/providers/:provider/callback", p.serve(p.comeBack))
+	pages.Add(http.MethodGet, "/oauth/providers/:provider", p.serve(p.leave))
+	pages.Add(http.MethodGet, "/oauth/providers/:provider/callback", p.serve(p.comeBack))
 	return p.assetRoutes(router)
 }
 
