@@ -35,7 +35,10 @@ func TestPlanComparesTwoFilesWithoutADatabase(t *testing.T) {
 
 func TestPlanCountsWhomAChangeReachesAndChangesNothing(t *testing.T) {
 	t.Parallel()
-	d := testdb.SQLite(t)
+	testdb.Each(t, policyPlanOnADatabase)
+}
+
+func policyPlanOnADatabase(t *testing.T, d testdb.Database) {
 	w := testd.Start(t, d, testd.WithPolicy(policySource))
 	admin := w.Admin()
 	for _, slug := range []string{"acme", "globex"} {

@@ -21,6 +21,7 @@ var withRoles = testd.WithPolicy(testd.StarterWith(
       com.ecadlabs.service_accounts.write, "com.ecadlabs.users.delegate:operator"]}`,
 	`delegate: {permissions: ["com.ecadlabs.users.delegate:*"]}`,
 	`support: {permissions: [com.ecadlabs.users.full_control, com.ecadlabs.tenants.full_control, com.ecadlabs.service_accounts.full_control]}`,
+	`integrator: {permissions: [com.ecadlabs.apps.write, "com.ecadlabs.users.delegate:operator"]}`,
 ))
 
 func roles(names ...string) obj { return obj{"roles": append([]string{}, names...)} }
@@ -127,6 +128,7 @@ func TestControlOfAnAccountNeedsTheDelegationOfEveryRoleItHolds(t *testing.T) {
 			body         any
 			status       int
 		}{
+			{admin.AsMachine("system", "integrator"), "POST", "/v1/apps", obj{"name": "Shop", "service_account": machine.ID}, 201},
 			{manager, "POST", machine.Path + "/keys", nil, 201},
 			{manager, "DELETE", machine.Path + "/keys/" + machine.KeyID, nil, 204},
 			{manager, "PATCH", machine.Path, obj{"allowed_cidrs": []string{"192.0.2.7"}}, 200},

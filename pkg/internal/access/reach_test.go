@@ -15,6 +15,7 @@ func TestEachOwnPermissionOpensOnlyItsRowOfTheTable(t *testing.T) {
 		"self": "GET /v1/me", "tenant": "GET " + acme, "rename": "PATCH " + acme, "members": "GET " + acme + "/members",
 		"machines": "GET " + machines, "machine": "PATCH " + machines + "/{machine}", "log": "GET " + acme + "/audit",
 		"users": "GET /v1/users", "user": "PATCH /v1/users/{user}", "all-logs": "GET /v1/audit", "signing": "GET /v1/signing-keys",
+		"apps": "GET /v1/apps",
 	}
 	table := map[string]struct{ inAcme, inSystem string }{
 		"users.read_self":               {"self", "self"},
@@ -31,7 +32,8 @@ func TestEachOwnPermissionOpensOnlyItsRowOfTheTable(t *testing.T) {
 		"service_accounts.write":        {"machine", "machine"},
 		"service_accounts.full_control": {"machine machines", "machine machines"},
 		"keys.write":                    {"", "signing"},
-		"apps.write":                    {"", ""},
+		"apps.read":                     {"", "apps"},
+		"apps.write":                    {"", "apps"},
 		"feed.read":                     {"", ""},
 	}
 	testd.Each(t, func(t *testing.T, w *testd.World) {

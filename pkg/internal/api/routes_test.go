@@ -121,6 +121,8 @@ func newScene(w *testd.World) *scene {
 	pat, machine := admin.NewTenant("acme"), admin.NewMachine("acme", "viewer")
 	session, _ := pat.Claims()["sid"].(string)
 	personal := pat.Post("/v1/me/keys", nil).Want(201).Str("id")
+	app := admin.Post("/v1/apps", testd.Obj{"name": "Shop"}).Want(201).Str("id")
+	admin.Post("/v1/apps/"+app+"/users", testd.Obj{"user": pat.ID}).Want(201)
 	return &scene{w: w, admin: admin, pat: pat, ids: map[string]string{
 		"/v1/tenants": "acme", "/members": pat.ID, "/v1/users": pat.ID, "/v1/me/sessions": session,
 		"/v1/me/keys": personal, "/v1/users/:id/keys": personal,
