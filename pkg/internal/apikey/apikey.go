@@ -19,6 +19,9 @@ const (
 	shown = len(prefix) + 8
 )
 
+// IsKey reports whether a credential has the form of an API key.
+func IsKey(credential string) bool { return strings.HasPrefix(credential, prefix) }
+
 // ErrUnknown refuses a key that never existed or has been revoked.
 var ErrUnknown = fault.New(fault.Unauthenticated, "invalid_key", "The API key is not valid.")
 

@@ -87,7 +87,7 @@ func failToken(c *web.Context, err *fault.Error) error  { return fail(c, err, "i
 func fail(c *web.Context, err *fault.Error, refused string) error {
 	status, code := c.Status(err), "invalid_request"
 	switch {
-	case errors.Is(err, token.ErrScope) || errors.Is(err, errGrantType):
+	case errors.Is(err, token.ErrScope) || errors.Is(err, errGrantType) || errors.Is(err, token.ErrTokenType):
 		status, code = http.StatusBadRequest, err.Code
 	case errors.Is(err, token.ErrNoServiceAccount):
 		status, code = http.StatusBadRequest, "unauthorized_client"

@@ -68,6 +68,9 @@ func (p *Pages) askPassword(v *visit, asker *app.App, hint string, next func(*se
 }
 
 func (p *Pages) chooseTenant(r *authRequest, signIn *session.Session) error {
+	if hint := p.Tokens.ReadHint(r.query.Get("id_token_hint")); hint.Subject != "" && hint.Subject != signIn.AccountID {
+		return r.refuse("login_required", "The user of the id_token_hint is not the one who is signed in.")
+	}
 	choices, err := p.Members.Choices(r.c.Ctx(), signIn.AccountID)
 	if err != nil {
 		return err

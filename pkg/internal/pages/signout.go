@@ -26,12 +26,15 @@ func (p *Pages) signOut(v *visit) error {
 		return err
 	}
 	end := func() error {
-		// Without a cookie, all that can be ended is what the asking app has.
-		ending := session.Ending{Session: hint.Session, App: hint.App, Reason: "logout"}
+		var endings []session.Ending
 		if signIn != nil {
-			ending.Session, ending.App = signIn.ID, ""
+			endings = append(endings, session.Ending{Session: signIn.ID, Reason: "logout"})
 		}
-		if ending.Session != "" {
+		// The asking app's tokens may be from an earlier sign-in than the cookie's.
+		if hint.Session != "" {
+			endings = append(endings, session.Ending{Session: hint.Session, App: hint.App, Reason: "logout"})
+		}
+		for _, ending := range endings {
 			if err := p.Sessions.End(v.c.Ctx(), journal.Actor{Origin: v.c.Origin}, ending); err != nil {
 				return err
 			}

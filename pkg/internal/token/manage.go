@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/app"
 	"github.com/rolecall/rolecall/pkg/internal/claims"
 	"github.com/rolecall/rolecall/pkg/internal/fault"
@@ -47,10 +48,16 @@ func unlessRefused(err error) error {
 	return err
 }
 
+// ErrTokenType refuses to revoke an API key, which would otherwise seem to have worked.
+var ErrTokenType = fault.New(fault.Malformed, "unsupported_token_type", "That is an API key. Revoke it by deleting it from its account's keys.")
+
 // Revoke ends a token for whoever holds it, as in RFC 7009. A token of a session
 // ends that session. One from a key takes that key's other tokens along, and leaves the key.
 // The asker is an app that has proved itself, or nil; a token under a shared secret needs it.
 func (s *Service) Revoke(ctx context.Context, origin journal.Origin, asker *app.App, raw string) error {
+	if apikey.IsKey(raw) {
+		return ErrTokenType
+	}
 	actor := journal.Actor{Origin: origin}
 	line, err := s.Sessions.Lookup(ctx, raw)
 	if err == nil {

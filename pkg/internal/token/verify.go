@@ -123,6 +123,7 @@ func (s *Service) parse(raw string, shared bool) (*claims.Claims, error) {
 // Hint is what an ID token of this daemon says of a sign-in, however old it is.
 type Hint struct {
 	App     string `json:"aud"`
+	Subject string `json:"sub"`
 	Session string `json:"sid"`
 }
 
