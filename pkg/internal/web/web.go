@@ -97,7 +97,8 @@ func (r *Router) ServeHTTP(w http.ResponseWriter, req *http.Request) {
 	// A dialect's route may itself begin like the prefix.
 	rest, found := strings.CutPrefix(req.URL.Path, r.opts.Prefix)
 	if r.opts.Prefix != "" && found && (rest == "" || rest[0] == '/') && !r.paths[req.URL.Path] {
-		req.URL.Path, req.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), ""
+		// The raw path keeps an encoded slash from becoming a separator.
+		req.URL.Path, req.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), strings.TrimPrefix(req.URL.RawPath, r.opts.Prefix)
 	}
 	r.echo.ServeHTTP(w, req)
 }
@@ -130,7 +131,7 @@ func (r *Router) serve(ec echo.Context, route string, h Handler) {
 	begun := c.Response().Committed
 	if err != nil {
 		if failure = fault.From(err); !begun {
-			_ = c.Fail(c, failure) // The client has gone if this fails.
+			failure = answer(c, failure)
 		}
 	}
 	took := time.Since(began)
@@ -140,6 +141,16 @@ func (r *Router) serve(ec echo.Context, route string, h Handler) {
 		// Breaking the connection keeps half a download from passing for a whole one.
 		panic(http.ErrAbortHandler)
 	}
+}
+
+// answer writes an error, and returns the one that the client was told.
+func answer(c *Context, failure *fault.Error) *fault.Error {
+	if err := c.Fail(c, failure); err != nil && !c.Response().Committed {
+		// An error page that cannot be rendered would otherwise leave an empty 200.
+		failure = fault.From(err)
+		_ = writeProblem(c, failure) // The client has gone if this fails.
+	}
+	return failure
 }
 
 // The slices are full, so adding to a header copies them.
