@@ -20,7 +20,7 @@ func decode(data []byte) ([]byte, error) {
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case starts("\xfe\xff") || len(data) > 1 && data[0] == 0 && data[1] != 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(data):
+	case !starts("\ufeff") && !utf8.Valid(data):
 		from = charmap.Windows1252
 	}
 	content, err := from.NewDecoder().Bytes(data)

@@ -14,8 +14,13 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 )
 
-// headerWithin is how many rows may stand above the header, such as a title.
-const headerWithin = 20
+const (
+	// headerWithin is how many rows may stand above the header, such as a title.
+	headerWithin = 20
+	// maxCells bounds the memory for a file of nothing but separators, which take some 40 bytes each to read.
+	maxCells   = 1000000
+	separators = ",;\t|"
+)
 
 // Column is a column to look for.
 type Column struct {
@@ -50,6 +55,11 @@ func Read(data []byte, columns []Column, maxRows int) (*Sheet, error) {
 	content, err := decode(data)
 	if err != nil {
 		return nil, err
+	}
+	for _, separator := range separators {
+		if bytes.Count(content, []byte(string(separator))) > maxCells {
+			return nil, fault.New(fault.TooLarge, "too_large", "The file has more than %d cells. Delete unused rows and columns.", maxCells)
+		}
 	}
 	reader, header, line := findHeader(content, columns[0])
 	if reader == nil {
@@ -108,7 +118,7 @@ func (s *Sheet) fill(reader *csv.Reader, names []string, maxRows int) error {
 // findHeader returns a reader that stands below the header. Of the separators it
 // takes the one that finds the header first, and then the one that splits it most.
 func findHeader(content []byte, first Column) (best *csv.Reader, header []string, line int) {
-	for _, separator := range ",;\t|" {
+	for _, separator := range separators {
 		reader := csv.NewReader(bytes.NewReader(content))
 		reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
 		reader.TrimLeadingSpace = separator != '\t'
@@ -132,9 +142,10 @@ func findHeader(content []byte, first Column) (best *csv.Reader, header []string
 }
 
 func (c Column) fits(heading string) bool {
-	same := func(name string) bool { return letters(name) == letters(heading) }
+	wanted := letters(heading)
+	same := func(name string) bool { return letters(name) == wanted }
 	// A heading never holds a separator. If it seems to, the row was split by the wrong one.
-	return !strings.ContainsAny(trim(heading), ",;\t|") && (same(c.Name) || slices.ContainsFunc(c.Aliases, same))
+	return wanted != "" && !strings.ContainsAny(trim(heading), separators) && (same(c.Name) || slices.ContainsFunc(c.Aliases, same))
 }
 
 func letters(s string) string {
