@@ -130,22 +130,3 @@ func (l *Limits) spend(ctx context.Context, limit Limit) error {
 	}
 	return take(l.DB.Write(ctx), l.Now(), 1, limit)
 }
-
-// Mail counts a mail to each address. Each sender, such as a tenant, has its own
-// allowance, so that none can keep another's mail from arriving.
-func (l *Limits) Mail(tx *gorm.DB, sender string, to ...string) error {
-	limits := make([]Limit, len(to))
-	for i, address := range to {
-		limits[i] = Limit{ID: ID("mail", sender, address), Max: l.Config.MailsPerRecipient, Window: time.Hour}
-	}
-	return take(tx, l.Now(), 1, limits...)
-}
-
-// Invitations counts a tenant's invitation mails.
-func (l *Limits) Invitations(tx *gorm.DB, tenantID string, to ...string) error {
-	daily := Limit{ID: ID("invitations", tenantID), Max: l.Config.InvitationsPerTenant, Window: 24 * time.Hour}
-	if err := take(tx, l.Now(), len(to), daily); err != nil {
-		return err
-	}
-	return l.Mail(tx, tenantID, to...)
-}

@@ -3,7 +3,10 @@
 package throttle
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"math"
 	"net/netip"
 	"slices"
 	"strings"
@@ -21,6 +24,8 @@ type Limit struct {
 	ID     string
 	Max    int
 	Window time.Duration
+	// Reached says what there has been too much of, if that is not attempts.
+	Reached string
 }
 
 // ID names a counter. It is a hash, because people type passwords into the field for their address.
@@ -40,11 +45,21 @@ type counter struct {
 	ExpiresAt store.Time
 }
 
-func refusal(wait time.Duration) error {
-	err := fault.New(fault.Throttled, "throttled", "There have been too many attempts. Try again in %s.",
-		max(wait.Round(time.Second), time.Second))
+func (l Limit) refusal(wait time.Duration) error {
+	err := fault.New(fault.Throttled, "throttled", "%s. Try again in %s.", cmp.Or(l.Reached, "There have been too many attempts"), inWords(wait))
 	err.RetryAfter = wait
 	return err
+}
+
+// inWords rounds a wait up, for people to read.
+func inWords(wait time.Duration) string {
+	switch {
+	case wait <= time.Minute:
+		return "a minute"
+	case wait <= 2*time.Hour:
+		return fmt.Sprintf("%.0f minutes", math.Ceil(wait.Minutes()))
+	}
+	return fmt.Sprintf("%.0f hours", math.Ceil(wait.Hours()))
 }
 
 func read(db *gorm.DB, now time.Time, ids ...string) (map[string]counter, error) {
@@ -63,16 +78,15 @@ func byID(rows []counter) map[string]counter {
 
 // judge refuses if a counter has no room for one more hit.
 func judge(counters map[string]counter, now time.Time, limits ...Limit) error {
-	var wait time.Duration
+	var longest time.Duration
+	var refusal error
 	for _, limit := range limits {
-		if c := counters[limit.ID]; limit.Max > 0 && c.Hits >= limit.Max {
-			wait = max(wait, c.ExpiresAt.Time().Sub(now))
+		c := counters[limit.ID]
+		if wait := c.ExpiresAt.Time().Sub(now); limit.Max > 0 && c.Hits >= limit.Max && wait > longest {
+			longest, refusal = wait, limit.refusal(wait)
 		}
 	}
-	if wait > 0 {
-		return refusal(wait)
-	}
-	return nil
+	return refusal
 }
 
 // take counts hits on each counter, and refuses if one goes over its limit.
