@@ -100,8 +100,11 @@ func (p *program) withDaemon(ctx context.Context, create bool, fn func(*server.D
 		return err
 	}
 	// A database in use keeps the policy that its daemons published.
-	if create && daemon.Policies.Policy() == nil {
+	switch unused := daemon.Policies.Policy() == nil; {
+	case unused && create:
 		err = daemon.Provision(ctx)
+	case unused:
+		err = errors.New("no daemon has run on this database; start one, or give its --config")
 	}
 	if err == nil {
 		err = fn(daemon)
