@@ -108,7 +108,8 @@ func (k *Key) open(v *vault.Vault) error {
 	}
 	key := jose.SigningKey{Algorithm: jose.SignatureAlgorithm(k.Algorithm), Key: private}
 	var accessErr, identityErr error
-	k.access, accessErr = jose.NewSigner(key, new(jose.SignerOptions).WithType(claims.TokenType))
+	// go-jose leaves the kid out for a shared secret.
+	k.access, accessErr = jose.NewSigner(key, new(jose.SignerOptions).WithType(claims.TokenType).WithHeader("kid", k.ID))
 	k.identity, identityErr = jose.NewSigner(key, new(jose.SignerOptions).WithType("JWT"))
 	return errors.Join(accessErr, identityErr)
 }
