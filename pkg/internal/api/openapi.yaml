@@ -1055,7 +1055,7 @@ paths:
         - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
         - {name: status, in: query, schema: {type: string, enum: [pending, delivered, failed]}}
       responses:
-        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DeliveryPage'}}}}
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/WebhookDeliveryPage'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/apps/{id}/webhook/deliveries/{delivery}/resend:
     parameters: [{$ref: '#/components/parameters/id'}, {name: delivery, in: path, required: true, schema: {type: string}}]
@@ -1064,7 +1064,7 @@ paths:
       tags: [Apps]
       summary: Send a delivery again now, with the same id and body
       responses:
-        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Delivery'}}}}
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/WebhookDelivery'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/check:
     post:
@@ -2082,7 +2082,7 @@ components:
         url: {type: string}
         secret: {type: string, description: 'Starts with whsec_. Only when it has just been made.'}
         created_at: {$ref: '#/components/schemas/Time'}
-    Delivery:
+    WebhookDelivery:
       type: object
       required: [id, type, status, payload, attempts, last_status, last_error, created_at, last_attempt_at, next_attempt_at]
       properties:
@@ -2096,11 +2096,11 @@ components:
         created_at: {$ref: '#/components/schemas/Time'}
         last_attempt_at: {$ref: '#/components/schemas/OptionalTime'}
         next_attempt_at: {$ref: '#/components/schemas/OptionalTime'}
-    DeliveryPage:
+    WebhookDeliveryPage:
       type: object
       required: [items, next_cursor]
       properties:
-        items: {type: array, items: {$ref: '#/components/schemas/Delivery'}}
+        items: {type: array, items: {$ref: '#/components/schemas/WebhookDelivery'}}
         next_cursor: {$ref: '#/components/schemas/Cursor'}
     Consent:
       type: object
