@@ -79,6 +79,7 @@ for (const path of ['', '/auth']) {
         await pat.expectAccessible();
         await pat.page.getByRole('link', { name: 'Forgot your password?' }).click();
         await pat.submitPage({ Email: 'pat@example.com' });
+        await pat.expectScreen('Check your mail');
         await pat.page.goto(await daemon.mailedLink('pat@example.com', 'reset'));
         await pat.expectAccessible();
         await pat.submitPage({ 'New password': 'a wholly new phrase' });

@@ -84,6 +84,7 @@ test('someone with several tenants chooses one, switches, and stays there on rel
 test('accepting a second invitation opens that tenant, not the last one used', async ({ daemon, seed, ui }) => {
   const owner = await seed.tenant();
   await ui.signIn(owner);
+  await ui.expectScreen('Overview');
   await seed.admin.api.post('/v1/tenants', { body: { slug: 'globex', owner_email: owner.email } });
   await ui.page.goto(await daemon.mailedLink(owner.email, 'invite'));
   await ui.submitPage({ Password: PASSWORD });

@@ -97,6 +97,9 @@ export class Console {
 
   /** Presses a button of the dialog, which is expected to succeed and close it. */
   async finish(button: string): Promise<void> {
+    // Another dialog may follow this one, so it is told apart by its id, which it gets only once it is drawn.
+    await expect(this.button(button, this.dialog)).toBeVisible();
+    await expect(this.dialog).toHaveId(/./);
     const id = await this.dialog.getAttribute('id');
     await this.button(button, this.dialog).click();
     await expect(this.page.locator(`#${id ?? ''}`)).toBeHidden();
