@@ -46,7 +46,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 		SilenceUsage: true, SilenceErrors: true, CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.PersistentFlags().StringVar(&p.configPath, "config", "", "the settings `file` (default: config.yaml, if it is there)")
-	root.AddCommand(p.serve(), p.initFiles(), p.policy(), p.admin(), p.keys(), p.audit(), p.backup(), p.migrate(), p.version())
+	root.AddCommand(p.serve(), p.initFiles(), p.policy(), p.admin(), p.keys(), p.audit(), p.importUsers(), p.backup(), p.migrate(), p.version())
 	root.SetArgs(args)
 	root.SetOut(p.stdout)
 	root.SetErr(p.stderr)

@@ -53,6 +53,8 @@ func (s *Service) Authenticate(ctx context.Context, origin journal.Origin, login
 		return nil, ErrCredentials
 	case user.Status != access.Active:
 		return nil, access.ErrDisabled
+	case password.IsImported(hash):
+		return s.rehash(ctx, origin, user, typed)
 	}
 	return user, nil
 }

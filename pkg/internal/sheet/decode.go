@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// decode returns a file as UTF-8 with LF line ends.
-func decode(data []byte) ([]byte, error) {
+// Decode returns a file as UTF-8 with LF line ends.
+func Decode(data []byte) ([]byte, error) {
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 	var from encoding.Encoding = unicode.UTF8BOM
 	switch {

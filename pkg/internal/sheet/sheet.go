@@ -52,7 +52,7 @@ func problem(line int, format string, args ...any) error {
 // Read finds the header, which is the first row that names the first column, and
 // returns up to maxRows rows below it. It works out the encoding and the separator.
 func Read(data []byte, columns []Column, maxRows int) (*Sheet, error) {
-	content, err := decode(data)
+	content, err := Decode(data)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,121 @@
+package importer
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/sheet"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+var columns = []sheet.Column{
+	{Name: "email", Aliases: []string{"email address", "mail"}},
+	{Name: "username"},
+	{Name: "name", Aliases: []string{"full name", "display name"}},
+	{Name: "tenant"},
+	{Name: "roles", Aliases: []string{"role"}},
+	{Name: "password_hash"},
+}
+
+// rows returns the rows of a file in either format. An unknown column is an error, since
+// it may hold the hashes, or say who is locked out, and a second run would mend neither.
+func (f *file) rows(data []byte, ignore []string) ([]sheet.Row, error) {
+	content, err := sheet.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	ignore = slices.Clone(ignore)
+	unknown := func(line int, name string) {
+		if !slices.ContainsFunc(ignore, func(other string) bool { return strings.EqualFold(name, other) }) {
+			f.complain(line, "file", "has %q, which is none of email, username, name, tenant, roles and password_hash; "+
+				"rename it, or skip it with --ignore", text.Clip(name, 40))
+			ignore = append(ignore, name)
+		}
+	}
+	switch start := bytes.TrimSpace(content); {
+	case bytes.HasPrefix(start, []byte("{")):
+		return f.jsonRows(content, unknown)
+	case bytes.HasPrefix(start, []byte("[")) && json.Valid(start):
+		return nil, fault.BadField("file", "is a JSON array; write one object on each line, as jq -c '.[]' does")
+	}
+	table, err := sheet.Read(content, columns, maxRows)
+	if err != nil {
+		return nil, err
+	}
+	for _, heading := range table.Ignored {
+		unknown(0, heading)
+	}
+	return table.Rows, nil
+}
+
+func (f *file) jsonRows(content []byte, unknown func(line int, name string)) (rows []sheet.Row, err error) {
+	line := 0
+	for object := range bytes.Lines(content) {
+		if line++; len(bytes.TrimSpace(object)) == 0 {
+			continue
+		}
+		if len(rows)+len(f.problems) >= maxRows {
+			return nil, fault.BadField("file", "has more than %d rows; split it", maxRows)
+		}
+		cells, err := jsonCells(object, func(name string) { unknown(line, name) })
+		if err != nil {
+			f.complain(line, "row", "%v", err)
+			continue
+		}
+		rows = append(rows, sheet.Row{Line: line, Cells: cells})
+	}
+	return rows, nil
+}
+
+// errNoObject stands in for the decoder's errors, which quote their input.
+var errNoObject = errors.New("is not one whole JSON object")
+
+// jsonCells reads an object field by field, as a map would hide a field that is there twice.
+func jsonCells(object []byte, unknown func(name string)) (map[string]string, error) {
+	decoder, cells := json.NewDecoder(bytes.NewReader(object)), map[string]string{}
+	if open, err := decoder.Token(); err != nil || open != json.Delim('{') {
+		return nil, errNoObject
+	}
+	for decoder.More() {
+		key, err := decoder.Token()
+		var value any
+		if err != nil || decoder.Decode(&value) != nil {
+			return nil, errNoObject
+		}
+		name := fmt.Sprint(key)
+		if _, twice := cells[name]; twice {
+			return nil, fmt.Errorf("has %s twice", name)
+		}
+		if !slices.ContainsFunc(columns, func(c sheet.Column) bool { return c.Name == name }) {
+			unknown(name)
+		} else if cells[name], err = jsonCell(name, value); err != nil {
+			return nil, err
+		}
+	}
+	_, unclosed := decoder.Token()
+	if _, after := decoder.Token(); unclosed != nil || !errors.Is(after, io.EOF) {
+		return nil, errNoObject
+	}
+	return cells, nil
+}
+
+func jsonCell(name string, value any) (string, error) {
+	list, isList := value.([]any)
+	if !isList || name != "roles" {
+		list = []any{value}
+	}
+	parts := make([]string, len(list))
+	for i, item := range list {
+		var isText bool
+		if parts[i], isText = item.(string); !isText && value != nil {
+			return "", fmt.Errorf("has something other than text in %s", name)
+		}
+	}
+	return strings.TrimSpace(strings.Join(parts, " ")), nil
+}
