@@ -29,7 +29,7 @@ func storedPat(t *testing.T, w *testd.World) *account.User {
 func TestOldPasswordSignsInAndIsThenRehashed(t *testing.T) {
 	long := strings.Repeat("long ", 60)
 	for name, c := range map[string]struct{ hash, typed, wrong string }{
-		"too short for today": {bcryptOf("abc"), "abc", "abc\x00abc"},
+		"too short for today": {bcryptOf("abc"), "abc", "abcd"},
 		"not normalised":      {argonOf("cafe\u0301 ﬁve"), "cafe\u0301 ﬁve", "café six"},
 		"beyond 72 bytes":     {bcryptOf(long[:72]), long, long[:71]},
 	} {

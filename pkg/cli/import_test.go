@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/rolecall/rolecall/pkg/internal/testkit/testdb"
+)
+
+func TestImportReportsProgressProblemsAndResults(t *testing.T) {
+	testdb.Each(t, func(t *testing.T, d testdb.Database) {
+		environ := []string{"ROLECALL_DATA_DIR=" + d.Dir, "ROLECALL_DATABASE_URL=" + d.URL, "ROLECALL_SECRET_KEY=a key for tests that is long enough"}
+		run := func(stdin string, status int, command string, says ...string) {
+			t.Helper()
+			var stdout, stderr strings.Builder
+			got := (&program{stdin: strings.NewReader(stdin), stdout: &stdout, stderr: &stderr, environ: environ}).run(t.Context(), strings.Fields(command))
+			output := "out: " + stdout.String() + "err: " + stderr.String()
+			for _, text := range says {
+				if got != status || !strings.Contains(output, text) {
+					t.Fatalf("%s: want %d and %q, got %d and\n%s", command, status, text, got, output)
+				}
+			}
+		}
+		const file = "email,tenant,roles,id\npat@example.com,acme,owner,7\n"
+		run(file, 1, "import -", "the daemon")
+		run("", 0, "admin root@example.com", "is an admin")
+		run("", 1, "import missing.csv", "missing.csv")
+		run(file, 1, "import -", `-: file: has "id"`, "-:2: tenant: acme does not exist", "Nothing was imported")
+		run("email\n"+strings.Repeat("nobody\n", 25), 1, "import -", "-:21: email:", "and 5 more")
+		run(file, 0, "import - --ignore id --create-tenants --dry-run", "1 new (1 without a password)", "dry run")
+		run(file, 0, "import - --ignore id --create-tenants", "out: Rows:         1\n", "Memberships:  1 new")
+		run(file, 0, "import - --ignore id", "Memberships:  0 new, 1 left")
+		run("email\n"+strings.Repeat("pat@example.com\n", progressEvery), 0, "import -", fmt.Sprintf("checking rows: %d of", progressEvery))
+	})
+}
