@@ -26,7 +26,7 @@ var columns = []sheet.Column{
 // rows returns the rows of a file in either format. An unknown column is an error, since
 // it may hold the hashes, or say who is locked out, and a second run would mend neither.
 func (f *file) rows(data []byte, ignore []string) ([]sheet.Row, error) {
-	content, err := sheet.Decode(data)
+	content, _, err := sheet.Decode(data)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"net/mail"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gorm.io/gorm"
 
@@ -70,10 +71,10 @@ func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Te
 		// The roles may be under one of these, and everyone would silently get the default.
 		return nil, fault.BadField("file", "has no column named roles, but has %q; rename that, or add an empty roles column", table.Ignored[0])
 	case dryRun:
-		return plan(s.DB.Read(ctx), c, t, table.Rows, true)
+		return plan(s.DB.Read(ctx), c, t, table, true)
 	}
 	err = s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
-		if batch, err = plan(tx.DB, c, t, table.Rows, false); err != nil {
+		if batch, err = plan(tx.DB, c, t, table, false); err != nil {
 			return err
 		}
 		if err := batch.problems.Err(); err != nil || len(batch.send) == 0 {
@@ -85,7 +86,8 @@ func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Te
 	return batch, err
 }
 
-func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, rows []sheet.Row, dryRun bool) (*Batch, error) {
+func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, table *sheet.Sheet, dryRun bool) (*Batch, error) {
+	rows := table.Rows
 	b := &Batch{DryRun: dryRun, Rows: make([]Row, len(rows))}
 	emails, refusals := make([]string, len(rows)), map[string]error{}
 	for n, row := range rows {
@@ -99,6 +101,9 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, rows []sheet.Row, dry
 			}
 		}
 		b.Rows[n], emails[n] = Row{Line: row.Line, New: in}, in.Email
+		if table.Guessed && strings.ContainsFunc(in.Email, func(r rune) bool { return r > unicode.MaxASCII }) {
+			b.Rows[n].Message = "The file was read as Windows-1252. If this address looks wrong, save the file as UTF-8."
+		}
 		if err != nil {
 			b.refuse(&b.Rows[n], fault.From(err))
 		}
@@ -132,10 +137,19 @@ func parseRow(c *access.Caller, row sheet.Row) (New, error) {
 	if in.Email == "" {
 		in.Email = typed
 	}
+	if at := strings.IndexFunc(in.Email, isStray); at >= 0 && err == nil {
+		err = fault.BadField("email", "holds the sign %.1q, which comes from a word processor or a wrong encoding; "+
+			"retype the address, and save the file as UTF-8", in.Email[at:])
+	}
 	if row.Overflow {
 		err = fault.BadField("roles", "the row has more cells than the header; put several roles in one cell, with spaces between them")
 	}
 	return in, err
+}
+
+// isStray reports whether a character is outside ASCII and no part of any script's words.
+func isStray(r rune) bool {
+	return r > unicode.MaxASCII && !unicode.In(r, unicode.L, unicode.M, unicode.Nd)
 }
 
 func (b *Batch) skip(row *Row, why string) {

@@ -9,25 +9,25 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// Decode returns a file as UTF-8 with LF line ends.
-func Decode(data []byte) ([]byte, error) {
+// Decode returns a file as UTF-8 with LF line ends, and whether it had to guess a code page.
+func Decode(data []byte) (content []byte, guessed bool, err error) {
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 	var from encoding.Encoding = unicode.UTF8BOM
 	switch {
 	case starts("PK\x03\x04") || starts("\xd0\xcf\x11\xe0"):
-		return nil, problem(0, "is a workbook; save it as CSV first")
+		return nil, false, problem(0, "is a workbook; save it as CSV first")
 	case starts("\xff\xfe") || len(data) > 1 && data[0] != 0 && data[1] == 0:
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case starts("\xfe\xff") || len(data) > 1 && data[0] == 0 && data[1] != 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case !starts("\ufeff") && !utf8.Valid(data):
-		from = charmap.Windows1252
+		from, guessed = charmap.Windows1252, true
 	}
-	content, err := from.NewDecoder().Bytes(data)
+	content, err = from.NewDecoder().Bytes(data)
 	if err != nil || bytes.ContainsRune(content, 0) {
-		return nil, problem(0, "is not text in UTF-8, UTF-16 or Windows-1252")
+		return nil, false, problem(0, "is not text in UTF-8, UTF-16 or Windows-1252")
 	}
 	// Old editors end a file with Ctrl-Z.
 	content = bytes.TrimSuffix(content, []byte{0x1a})
-	return bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n")), nil
+	return bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n")), guessed, nil
 }

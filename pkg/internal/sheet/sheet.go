@@ -17,9 +17,9 @@ import (
 const (
 	// headerWithin is how many rows may stand above the header, such as a title.
 	headerWithin = 20
-	// maxCells bounds the memory for a file of nothing but separators, which take some 40 bytes each to read.
-	maxCells   = 1000000
-	separators = ",;\t|"
+	// cellsPerRow, on average, bounds the memory for a file of nothing but separators.
+	cellsPerRow = 100
+	separators  = ",;\t|"
 )
 
 // Column is a column to look for.
@@ -43,6 +43,8 @@ type Sheet struct {
 	Rows []Row
 	// Found names the known columns that the file has, and Ignored the headings of the others.
 	Found, Ignored []string
+	// Guessed says that the file is not Unicode. It was read as Windows-1252, which is right only for ASCII if it is in another code page.
+	Guessed bool
 }
 
 func problem(line int, format string, args ...any) error {
@@ -52,10 +54,11 @@ func problem(line int, format string, args ...any) error {
 // Read finds the header, which is the first row that names the first column, and
 // returns up to maxRows rows below it. It works out the encoding and the separator.
 func Read(data []byte, columns []Column, maxRows int) (*Sheet, error) {
-	content, err := Decode(data)
+	content, guessed, err := Decode(data)
 	if err != nil {
 		return nil, err
 	}
+	maxCells := cellsPerRow * maxRows
 	for _, separator := range separators {
 		if bytes.Count(content, []byte(string(separator))) > maxCells {
 			return nil, fault.New(fault.TooLarge, "too_large", "The file has more than %d cells. Delete unused rows and columns.", maxCells)
@@ -65,7 +68,7 @@ func Read(data []byte, columns []Column, maxRows int) (*Sheet, error) {
 	if reader == nil {
 		return nil, problem(0, "has no header row with a column named %s", columns[0].Name)
 	}
-	sheet, names := &Sheet{}, make([]string, len(header))
+	sheet, names := &Sheet{Guessed: guessed}, make([]string, len(header))
 	for i, heading := range header {
 		switch known := slices.IndexFunc(columns, func(c Column) bool { return c.fits(heading) }); {
 		case known >= 0 && slices.Contains(sheet.Found, columns[known].Name):
