@@ -11,20 +11,15 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/rolecall/rolecall/pkg/internal/testkit/checkout"
 	"github.com/rolecall/rolecall/pkg/internal/testkit/need"
 	"github.com/rolecall/rolecall/pkg/internal/testkit/testd"
 )
 
-const repository = "../.."
-
 // readmeWalk returns the README's shell commands after the first screen, and what they should print.
 func readmeWalk(t *testing.T) (script, output string) {
 	t.Helper()
-	readme, err := os.ReadFile(filepath.Join(repository, "README.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, walk, _ := strings.Cut(string(readme), "## A walk through the API")
+	_, walk, _ := strings.Cut(checkout.Read(t, "README.md"), "## A walk through the API")
 	walk, _, _ = strings.Cut(walk, "\n## ")
 	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(walk, -1) {
 		script += block[1]
@@ -38,33 +33,29 @@ func readmeWalk(t *testing.T) (script, output string) {
 	return script, output
 }
 
-// checkout is a folder with the repository's settings and its programs, built.
-type checkout struct {
+// workshop is a folder with the repository's settings and its programs, built.
+type workshop struct {
 	t   *testing.T
 	dir string
 }
 
-func newCheckout(t *testing.T) checkout {
+func newWorkshop(t *testing.T) workshop {
 	t.Helper()
-	c := checkout{t, t.TempDir()}
+	c := workshop{t, t.TempDir()}
 	build := exec.CommandContext(t.Context(), need.Program(t, "go"), "build", "-o", c.dir, "./cmd/rolecall", "./cmd/pinger")
-	build.Dir = repository
+	build.Dir = checkout.Path(t, ".")
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("build: %v\n%s", err, out)
 	}
 	for _, name := range []string{"config.yaml", "rbac.yaml"} {
-		data, err := os.ReadFile(filepath.Join(repository, name))
-		if err == nil {
-			err = os.WriteFile(filepath.Join(c.dir, name), data, 0o600)
-		}
-		if err != nil {
+		if err := os.WriteFile(filepath.Join(c.dir, name), []byte(checkout.Read(t, name)), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 	return c
 }
 
-func (c checkout) command(name string, args ...string) *exec.Cmd {
+func (c workshop) command(name string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(c.t.Context(), name, args...)
 	cmd.Dir = c.dir
 	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "ROLECALL_LISTEN=127.0.0.1:0", "ROLECALL_METRICS_LISTEN=off"}
@@ -72,7 +63,7 @@ func (c checkout) command(name string, args ...string) *exec.Cmd {
 }
 
 // start runs a program until the test ends, when it has to stop cleanly. The result waits for a pattern in its log.
-func (c checkout) start(name string, args ...string) (await func(pattern string) string) {
+func (c workshop) start(name string, args ...string) (await func(pattern string) string) {
 	c.t.Helper()
 	log, err := os.Create(filepath.Join(c.dir, name+".log"))
 	if err != nil {
@@ -107,7 +98,7 @@ func TestReadmeWalkPrintsWhatItSays(t *testing.T) {
 	need.Program(t, "jq")
 	bash := need.Program(t, "bash")
 	script, want := readmeWalk(t)
-	c := newCheckout(t)
+	c := newWorkshop(t)
 	daemonLogs := c.start("rolecall", "serve")
 	daemon := daemonLogs(`link, which works once: http://(localhost:\d+)/setup\?token=`)
 	pinger := c.start("pinger", "-listen", "127.0.0.1:0", "-issuer", "http://"+daemon)(`address=(\S+)\n`)

@@ -49,8 +49,8 @@ func OnMessage(judge func(raw []byte) error) Option {
 	return func(s *settings) { s.onMessage = judge }
 }
 
-// selfSigned returns a server's configuration for 127.0.0.1, and the file with its certificate.
-func selfSigned(tb testing.TB) (config *tls.Config, caFile string) {
+// SelfSigned returns a server's configuration for 127.0.0.1, and the file with its certificate.
+func SelfSigned(tb testing.TB) (config *tls.Config, caFile string) {
 	tb.Helper()
 	public, private, err := ed25519.GenerateKey(rand.Reader)
 	if err != nil {

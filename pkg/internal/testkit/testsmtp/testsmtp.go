@@ -59,10 +59,10 @@ func Start(tb testing.TB, options ...Option) *Server {
 	var listener net.Listener = gate{socket, s}
 	switch {
 	case s.startTLS:
-		server.TLSConfig, s.caFile = selfSigned(tb)
+		server.TLSConfig, s.caFile = SelfSigned(tb)
 	case s.implicitTLS:
 		var config *tls.Config
-		config, s.caFile = selfSigned(tb)
+		config, s.caFile = SelfSigned(tb)
 		listener = tls.NewListener(listener, config)
 	}
 	done := make(chan struct{})
