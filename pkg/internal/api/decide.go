@@ -3,6 +3,7 @@ package api
 import (
 	"errors"
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
@@ -91,13 +92,18 @@ func (a *API) gatewayCaller(c *web.Context) (*access.Caller, error) {
 
 func gatewayQuestion(c *web.Context) (decision.Question, error) {
 	req := c.Request()
-	q := decision.Question{Permission: c.QueryParam("permission"), Audience: c.QueryParam("audience"), Tenant: c.QueryParam("tenant")}
+	query, err := url.ParseQuery(req.URL.RawQuery)
+	q := decision.Question{Permission: query.Get("permission"), Audience: query.Get("audience"), Tenant: query.Get("tenant")}
+	if err != nil {
+		// The parameter that could not be read may be the one that narrows the question.
+		return q, errors.New("the forward-auth URL is badly encoded; write a semicolon as %3B")
+	}
 	uri := req.Header.Get("X-Forwarded-Uri")
 	if _, theirs, _ := strings.Cut(uri, "?"); theirs != "" && theirs == req.URL.RawQuery {
 		// Caddy does this when its uri has no query, and the client could then pick the question.
 		return q, errors.New("it passed on the client's query; give the forward-auth URL a query of its own")
 	}
-	for name, values := range c.QueryParams() {
+	for name, values := range query {
 		if name != "audience" && (name != "permission" && name != "tenant" || values[0] == "") || len(values) > 1 {
 			// A misspelt or empty tenant would otherwise check nothing.
 			return q, errors.New("the forward-auth URL has a parameter that is unknown, empty or repeated")

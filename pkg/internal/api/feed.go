@@ -1,7 +1,9 @@
 package api
 
 import (
+	"net/http"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
@@ -34,6 +36,10 @@ func (a *API) feed(r *call) (any, error) {
 	}
 	r.Response().Header().Set("X-Accel-Buffering", "no")
 	s.stream = beginStream(r.Context, feedwire.ContentType)
+	if r.Request().Method == http.MethodHead {
+		return nil, nil
+	}
+	defer a.cutOffAtShutdown(r.Response().Writer)()
 	beat := time.NewTicker(heartbeat)
 	defer beat.Stop()
 	for {
@@ -56,6 +62,32 @@ func (a *API) feed(r *call) (any, error) {
 	}
 }
 
+// cutOffAtShutdown keeps a subscriber that has stopped reading from holding up the daemon's exit.
+func (a *API) cutOffAtShutdown(w http.ResponseWriter) (release func()) {
+	released := make(chan struct{})
+	var watcher sync.WaitGroup
+	watcher.Go(func() {
+		select {
+		case <-released:
+			return
+		case <-a.Stopping:
+		}
+		// Once is not enough, since a write that is just beginning sets a deadline of its own.
+		for {
+			select {
+			case <-released:
+				return
+			case <-time.After(heartbeat):
+				_ = http.NewResponseController(w).SetWriteDeadline(time.Now()) // It fails if the connection has gone.
+			}
+		}
+	})
+	return func() {
+		close(released)
+		watcher.Wait()
+	}
+}
+
 // send writes what the subscriber has not seen, and returns a channel that is closed when there is more.
 func (a *API) send(s *subscriber) (more <-chan struct{}, err error) {
 	records, reached, more := a.Journal.Since(s.rev)
@@ -67,7 +99,10 @@ func (a *API) send(s *subscriber) (more <-chan struct{}, err error) {
 	}
 	now := a.Journal.Now()
 	for _, record := range records {
-		left := max(1, int64(record.Until.Sub(now).Seconds())+1)
+		if record.Until.Before(now) {
+			continue
+		}
+		left := int64(record.Until.Sub(now).Seconds()) + 1
 		if err := feedwire.Write(s, feedwire.EventRevocation, 0, feedwire.Revocation{Match: record.Match, Rev: record.Rev, ExpiresIn: left}); err != nil {
 			return nil, err
 		}
