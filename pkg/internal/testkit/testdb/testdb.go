@@ -28,12 +28,14 @@ type Database struct {
 	URL string
 	// Dir is a folder for the test's data. The SQLite file is rolecall.db in it.
 	Dir string
+	// PgBouncer says that URL leads through a pooler in transaction mode.
+	PgBouncer bool
 }
 
 // shared is the test binary's one cluster.
 var shared struct {
 	once    sync.Once
-	cluster *cluster
+	cluster *Cluster
 	err     error
 }
 
@@ -85,7 +87,7 @@ func serverURL(tb testing.TB) string {
 		return named
 	}
 	initdb := need.Program(tb, "initdb")
-	shared.once.Do(func() { shared.cluster, shared.err = startCluster(initdb) })
+	shared.once.Do(func() { shared.cluster, shared.err = startCluster(initdb, false) })
 	if shared.err != nil {
 		tb.Fatalf("start PostgreSQL: %v", shared.err)
 	}
@@ -105,7 +107,7 @@ func execute(server, statement string) error {
 
 // Options returns what store.Open needs to open the database.
 func (d Database) Options() store.Options {
-	return store.Options{URL: d.URL, File: filepath.Join(d.Dir, "rolecall.db"), Log: slog.New(slog.DiscardHandler)}
+	return store.Options{URL: d.URL, PgBouncer: d.PgBouncer, File: filepath.Join(d.Dir, "rolecall.db"), Log: slog.New(slog.DiscardHandler)}
 }
 
 // Open opens and migrates the database, and closes it when the test ends.
