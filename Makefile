@@ -2,10 +2,31 @@
 # and then leaves the console out.
 PACKAGES ?= ./...
 
-.PHONY: build test test-go test-ui lint ui lint-ui
+.PHONY: build dist test-dist test test-go test-ui lint ui lint-ui
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/...
+
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+VERSION = $(shell git describe --tags --always --dirty)
+
+# One commit and one Go release give the same bytes anywhere: git dates each file by the commit.
+dist:
+	rm -rf dist && mkdir dist
+	set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*} arch=$${platform#*/} binary=dist/rolecall format=tar.gz; \
+		if [ $$os = windows ]; then binary=$$binary.exe format=zip; fi; \
+		name=rolecall_$(VERSION)_$${os}_$$arch; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags='-s -w' -o $$binary ./cmd/rolecall; \
+		TZ=UTC git -c tar.umask=022 -c core.autocrlf=false archive --prefix=$$name/ --add-file=$$binary -o dist/$$name.$$format \
+			HEAD config.yaml rbac.yaml docs deploy/rolecall.service $(wildcard README.md LICENSE); \
+		rm $$binary; \
+	done
+	cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) rolecall_* > SHA256SUMS
+
+# Installs the last commit from its archive and with `go install`, and runs each in an empty folder.
+test-dist: dist
+	ROLECALL_TEST_DIST=1 go test -count=1 -run TestInstall ./pkg/internal/system/processes
 
 test: test-go $(if $(filter ./...,$(PACKAGES)),test-ui)
 
