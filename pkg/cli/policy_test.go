@@ -84,7 +84,7 @@ func (o *policyOutput) decode(into any) {
 func TestPolicyCheckReportsEveryErrorWithItsPlace(t *testing.T) {
 	t.Parallel()
 	broken := policyFile(t, policyEdited(
-		"includes: [viewer]", "includes: [veiwer]", "admin: {permissions", "admin: {permisions",
+		"includes: [viewer]", "includes: [veiwer]", "admin: {permissions", "admin: {permissionz",
 		"Send a ping", `{rules: [{path: "/(?!admin).*"}]}`))
 	out := policyRun(t, policyNoDatabase, 1, "check", broken).
 		complains(broken+":6:22:", `did you mean "viewer"?`, broken+":7:11:", `did you mean "permissions"?`, broken+":3:", "except")

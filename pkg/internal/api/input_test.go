@@ -116,7 +116,7 @@ func (s *scene) badBodies(t *testing.T, r route) {
 	for _, body := range []string{"{", "[]", "null", `"text"`, "{} {}", "{\"name\": \"\xff\"}", "name=x", strings.Repeat(`{"a":`, 20000)} {
 		refused(t, body[:min(len(body), 20)], r, send(testd.Raw{Type: "application/json", Body: body}), 400)
 	}
-	blames(t, "nmae", r, send(testd.Obj{"nmae": "x"}))
+	blames(t, "nickname", r, send(testd.Obj{"nickname": "x"}))
 	for field, schema := range content.Get("application/json").Schema.Value.Properties {
 		blames(t, field, r, send(testd.Obj{field: 1.5}))
 		for _, value := range unfit(field, schema.Value) {

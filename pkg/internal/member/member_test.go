@@ -123,29 +123,35 @@ func TestOneOfTwoOwnersStaysWhenBothGoAtOnce(t *testing.T) {
 	})
 }
 
+// crowd adds 250 members in one change. A few of them have borrowed Dune 2.
+func crowd(t *testing.T, w *testd.World, tenantID string) (everyone, readers []string) {
+	t.Helper()
+	err := w.Daemon.Journal.Change(t.Context(), journal.Actor{Party: journal.Operator}, func(tx *journal.Tx) error {
+		for n := range 250 {
+			user := &account.User{Email: fmt.Sprintf("user%d@example.com", n)}
+			if err := account.Insert(tx, user); err != nil {
+				return err
+			}
+			if err := member.Insert(tx, tenantID, user.ID, []string{"borrower"}); err != nil {
+				return err
+			}
+			if everyone = append(everyone, user.ID); n%40 == 9 {
+				readers = append(readers, user.ID)
+			}
+		}
+		return tx.DB.Exec(`UPDATE grants SET params = '{"book":"Dune 2"}' WHERE account_id IN ?`, readers).Error
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return everyone, readers
+}
+
 func TestPagesHoldEachMemberOnceWhenAllShareATimestamp(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
 		admin := w.Admin()
 		id := admin.Post("/v1/tenants", obj{"slug": "acme", "owner_email": "pat@example.com"}).Want(201).Str("id")
-		var everyone, readers []string
-		err := w.Daemon.Journal.Change(t.Context(), journal.Actor{Party: journal.Operator}, func(tx *journal.Tx) error {
-			for n := range 250 {
-				user := &account.User{Email: fmt.Sprintf("user%d@example.com", n)}
-				if err := account.Insert(tx, user); err != nil {
-					return err
-				}
-				if err := member.Insert(tx, id, user.ID, []string{"borrower"}); err != nil {
-					return err
-				}
-				if everyone = append(everyone, user.ID); n%40 == 9 {
-					readers = append(readers, user.ID)
-				}
-			}
-			return tx.DB.Exec(`UPDATE grants SET params = '{"book":"Dune 2"}' WHERE account_id IN ?`, readers).Error
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
+		everyone, readers := crowd(t, w, id)
 		walk := func(list string, limit int, want []string) {
 			t.Helper()
 			var got []string

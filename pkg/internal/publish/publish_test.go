@@ -64,11 +64,12 @@ func TestPublicationIsAuditedAndVoidsOnlyTheRolesThatShrank(t *testing.T) {
 func TestUnfitFileLeavesTheActivePolicyAndIsReported(t *testing.T) {
 	good := version(7, read)
 	edit := func(old, with string) string { return strings.Replace(good, old, with, 1) }
+	cutAt := func(text string) string { return strings.Split(good, text)[0] }
 	cases := []struct{ source, says string }{
 		{edit("[viewer]", "[veiwer]"), "did you mean"},
 		{"", "rbac.yaml"},
-		{good[:strings.Index(good, "[GET, HE")+5], "rbac.yaml:"},
-		{good[:strings.Index(good, "  admin:\n")], "admin_role: unknown role"},
+		{cutAt(", HEAD]"), "rbac.yaml:"},
+		{cutAt("  admin:\n"), "admin_role: unknown role"},
 		{edit(`permissions: ["*"]`, "permissions: [com.ecadlabs.users.*]"), "no admin"},
 		{strings.NewReplacer("admin_role: admin", "", "  admin:\n", "  boss:\n", "delegate:admin", "delegate:boss").Replace(good), "has no role admin"},
 		{strings.Replace(edit("admin_role: admin", "admin_role: pinger"), "["+read+"]", "[com.ecadlabs.*]", 1), "nobody in system holds"},
