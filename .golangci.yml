@@ -55,7 +55,7 @@ linters:
           deny:
             - {pkg: github.com/rolecall/rolecall/pkg/internal/testkit, desc: only tests use the testkit}
         http:
-          files: ["**/pkg/internal/{api,oauth,pages,console,compat,web,provider}/**", "!$test"]
+          files: ["**/pkg/internal/{api,oauth,pages,console,compat,web,provider,outbound}/**", "!$test"]
           deny:
             - {pkg: github.com/rolecall/rolecall/pkg/internal/server, desc: the server wires handlers and they do not know it}
             - {pkg: gorm.io, desc: handlers leave queries to the features}
@@ -63,7 +63,7 @@ linters:
           # Named by exclusion, so that a new feature is covered by itself.
           files:
             - "**/pkg/internal/**"
-            - "!**/pkg/internal/{server,testkit,api,oauth,pages,console,compat,web,provider}/**"
+            - "!**/pkg/internal/{server,testkit,api,oauth,pages,console,compat,web,provider,outbound}/**"
             - "!$test"
           deny:
             - {pkg: net/http, desc: features know nothing of HTTP}

@@ -264,6 +264,33 @@ CREATE TABLE consents (
 CREATE UNIQUE INDEX consents_app ON consents (app_id, account_id, tenant_id);
 CREATE INDEX consents_member ON consents (account_id, tenant_id);
 
+-- The id is the app's.
+CREATE TABLE webhooks (
+    id         TEXT PRIMARY KEY REFERENCES apps ON DELETE CASCADE,
+    url        TEXT NOT NULL,
+    -- The secret, and for a while the one before it.
+    sealed     TEXT NOT NULL,
+    created_at INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE webhook_deliveries (
+    id              TEXT PRIMARY KEY,
+    app_id          TEXT NOT NULL REFERENCES webhooks ON DELETE CASCADE,
+    type            TEXT NOT NULL,
+    payload         TEXT NOT NULL,
+    status          TEXT NOT NULL CHECK (status IN ('pending', 'delivered', 'failed')),
+    attempts        INTEGER NOT NULL,
+    last_status     INTEGER NOT NULL,
+    last_error      TEXT NOT NULL,
+    search          TEXT NOT NULL,
+    created_at      INTEGER NOT NULL,
+    last_attempt_at INTEGER NOT NULL,
+    -- While a replica is sending it, the end of that replica's claim.
+    next_attempt_at INTEGER NOT NULL
+) STRICT;
+CREATE INDEX webhook_deliveries_app ON webhook_deliveries (app_id, created_at, id);
+CREATE INDEX webhook_deliveries_due ON webhook_deliveries (app_id, next_attempt_at, id) WHERE status = 'pending';
+
 -- Accounts at outside providers that sign a user in.
 CREATE TABLE identities (
     id         TEXT PRIMARY KEY,

@@ -31,6 +31,8 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/tenant"
 	"github.com/rolecall/rolecall/pkg/internal/token"
 	"github.com/rolecall/rolecall/pkg/internal/web"
+	"github.com/rolecall/rolecall/pkg/internal/webhook"
+	"github.com/rolecall/rolecall/pkg/link"
 )
 
 // OpenAPI describes every route.
@@ -46,6 +48,8 @@ type API struct {
 	Journal         *journal.Journal
 	Tokens          *token.Service
 	Apps            *app.Service
+	Webhooks        *webhook.Service
+	Links           *link.Receiver
 	Sessions        *session.Service
 	Accounts        *account.Service
 	Identities      *identity.Service
@@ -76,6 +80,8 @@ func (a *API) Register(router *web.Router) {
 	a.serviceAccountRoutes()
 	a.userRoutes()
 	a.appRoutes()
+	a.webhookRoutes()
+	a.linkedRoutes()
 	a.auditRoutes()
 	a.operatorRoutes()
 	a.decisionRoutes()
@@ -135,7 +141,12 @@ func (a *API) remove(path string, h func(r *call) error) {
 }
 
 func (a *API) list(path string, h func(r *call, q store.Query) (any, error)) {
-	a.get(path, func(r *call) (any, error) {
+	a.get(path, paged(h))
+}
+
+// paged reads the parameters of a list for a handler.
+func paged(h func(r *call, q store.Query) (any, error)) handler {
+	return func(r *call) (any, error) {
 		q := store.Query{Cursor: r.QueryParam("cursor"), Search: r.QueryParam("q"), Sort: r.QueryParam("sort")}
 		if typed := r.QueryParam("limit"); typed != "" {
 			var err error
@@ -144,7 +155,7 @@ func (a *API) list(path string, h func(r *call, q store.Query) (any, error)) {
 			}
 		}
 		return h(r, q)
-	})
+	}
 }
 
 // with decodes the body for a handler.

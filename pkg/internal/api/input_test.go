@@ -62,7 +62,7 @@ func (s *scene) badIDs(t *testing.T, r route) {
 		for _, id := range []string{"", "0", unknownID, "%25", "'%20OR%20''='", "%00", "%ff", url.PathEscape(long)} {
 			path := s.segments(r)
 			path[i] = id
-			refused(t, segment+" "+id[:min(len(id), 40)], r, call(s.admin, r, strings.Join(path, "/")), 400, 404)
+			refused(t, segment+" "+id[:min(len(id), 40)], r, call(s.entitled(r), r, strings.Join(path, "/")), 400, 404)
 		}
 	}
 }
@@ -87,7 +87,7 @@ func (s *scene) badQueries(t *testing.T, r route) {
 		for _, value := range values {
 			query := url.Values{"permission": {"net.example.ping.read"}}
 			query.Set(p.Name, value)
-			reply := s.admin.Get(s.path(r) + "?" + query.Encode())
+			reply := s.entitled(r).Get(s.path(r) + "?" + query.Encode())
 			if len(schema.Enum) > 0 || schema.Format != "" || p.Name == "limit" || p.Name == "cursor" {
 				blames(t, p.Name, r, reply)
 			} else {

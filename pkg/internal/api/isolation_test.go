@@ -53,6 +53,10 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 			path := s.path(r)
 			refused(t, "no token", r, call(w.Anon(), r, path), 401)
 			refused(t, "another token's signature", r, call(forged, r, path), 401)
+			if r.forApps() {
+				refused(t, "an admin's token", r, call(s.admin, r, path), 401)
+				continue
+			}
 			if slices.Contains(aboutTheToken, r.path) {
 				continue
 			}
@@ -102,7 +106,7 @@ func TestEveryPathOfTheWalksLeadsSomewhere(t *testing.T) {
 		s := newScene(w)
 		for _, r := range routes(t, w) {
 			if path := s.path(r); r.method == http.MethodGet && !r.public() && strings.Contains(r.path, ":") && !strings.Contains(path, unknownID) {
-				call(s.admin, r, path).Want(200)
+				call(s.entitled(r), r, path).Want(200)
 			}
 		}
 	})

@@ -1066,6 +1066,31 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/WebhookDelivery'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/app/users:
+    get:
+      operationId: listAppUsers
+      tags: [Apps]
+      summary: For an app, the users who are assigned to it or have agreed to it
+      description: A linked request that names a user gets only that one.
+      security: [{basic: []}, {link: []}]
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AppUserPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/app/users/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getAppUser
+      tags: [Apps]
+      summary: For an app, one of its users
+      security: [{basic: []}, {link: []}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AppUser'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/check:
     post:
       operationId: check
@@ -1314,6 +1339,7 @@ components:
   securitySchemes:
     bearer: {type: http, scheme: bearer, bearerFormat: JWT}
     basic: {type: http, scheme: basic}
+    link: {type: apiKey, in: header, name: Authorization, description: A request that is signed with a link key of the app.}
 
   parameters:
     tenant: {name: tenant, in: path, required: true, description: A slug or an id., schema: {type: string}}
@@ -2070,6 +2096,22 @@ components:
         algorithm: {type: string, enum: [HS256, HS512, EdDSA, RS256]}
         secret: {type: string, description: In hex. Without it the daemon makes one.}
         public_key: {type: string, description: 'In PEM, for EdDSA or RS256.'}
+    AppUser:
+      type: object
+      required: [id, email, username, name, status, attributes]
+      properties:
+        id: {type: string}
+        email: {type: string}
+        username: {type: string}
+        name: {type: string}
+        status: {type: string, enum: [active, disabled]}
+        attributes: {type: object, nullable: true, additionalProperties: true, description: Null unless the user is assigned and the values are valid.}
+    AppUserPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/AppUser'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
     WebhookSettings:
       type: object
       required: [url]

@@ -38,6 +38,9 @@ func (r route) public() bool {
 	return schemes != nil && (len(*schemes) == 0 || slices.ContainsFunc(*schemes, func(s openapi3.SecurityRequirement) bool { return len(s) == 0 }))
 }
 
+// forApps reports whether the route takes an app's credentials instead of a token.
+func (r route) forApps() bool { return strings.HasPrefix(r.path, "/v1/app/") }
+
 func (r route) reads() bool { return r.method == http.MethodGet || r.method == http.MethodHead }
 
 func contract(t *testing.T) *openapi3.T {
@@ -112,6 +115,7 @@ const unknownID = "01900000-0000-7000-8000-000000000000"
 type scene struct {
 	w          *testd.World
 	admin, pat *testd.Client
+	app        *testd.App
 	// ids holds an id for each collection, by the end of the collection's path.
 	ids map[string]string
 }
@@ -121,10 +125,11 @@ func newScene(w *testd.World) *scene {
 	pat, machine := admin.NewTenant("acme"), admin.NewMachine("acme", "viewer")
 	session, _ := pat.Claims()["sid"].(string)
 	personal := pat.Post("/v1/me/keys", nil).Want(201).Str("id")
-	app := admin.Post("/v1/apps", testd.Obj{"name": "Shop"}).Want(201).Str("id")
-	admin.Post("/v1/apps/"+app+"/users", testd.Obj{"user": pat.ID}).Want(201)
-	return &scene{w: w, admin: admin, pat: pat, ids: map[string]string{
-		"/v1/tenants": "acme", "/members": pat.ID, "/v1/users": pat.ID, "/v1/me/sessions": session,
+	app := admin.NewApp(nil)
+	admin.Do(http.MethodPut, app.Path+"/webhook", testd.Obj{"url": w.URL + "/hook"}).Want(200)
+	admin.Post(app.Path+"/users", testd.Obj{"user": pat.ID}).Want(201)
+	return &scene{w: w, admin: admin, pat: pat, app: app, ids: map[string]string{
+		"/v1/tenants": "acme", "/members": pat.ID, "/v1/users": pat.ID, "/v1/app/users": pat.ID, "/v1/me/sessions": session,
 		"/v1/me/keys": personal, "/v1/users/:id/keys": personal,
 		"/service-accounts": machine.ID, "/service-accounts/:id/keys": machine.KeyID,
 		"/grants":          pat.Post("/v1/tenants/acme/members/"+pat.ID+"/grants", testd.Obj{"role": "viewer"}).Want(201).Str("id"),
@@ -157,6 +162,14 @@ func (s *scene) segments(r route) []string {
 }
 
 func (s *scene) path(r route) string { return strings.Join(s.segments(r), "/") }
+
+// entitled returns a caller who may use a route.
+func (s *scene) entitled(r route) *testd.Client {
+	if r.forApps() {
+		return s.app.Client()
+	}
+	return s.admin
+}
 
 // frozen returns a check that the journal has not moved since.
 func (s *scene) frozen(t *testing.T) func() {

@@ -54,6 +54,7 @@ type Config struct {
 	Throttle           Throttle    `key:"throttle"`
 	Branding           Branding    `key:"branding"`
 	Apps               Apps        `key:"apps"`
+	Webhooks           Webhooks    `key:"webhooks"`
 	Providers          []*Provider `key:"providers"`
 	Compat             Compat      `key:"compat"`
 

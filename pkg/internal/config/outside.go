@@ -7,12 +7,18 @@ import (
 	"reflect"
 	"regexp"
 
+	"github.com/rolecall/rolecall/pkg/internal/cidr"
 	"github.com/rolecall/rolecall/pkg/internal/yamlfile"
 )
 
 // Apps holds what the operator has to allow before an admin can ask for it.
 type Apps struct {
 	AllowNonExpiringTokens bool `key:"allow_non_expiring_tokens"`
+}
+
+// Webhooks says where deliveries may go beside public addresses.
+type Webhooks struct {
+	AllowedCIDRs cidr.List `key:"allowed_cidrs"`
 }
 
 // Compat says which protocols of other systems are served.

@@ -23,8 +23,11 @@ type Tx struct {
 	// Actor is recorded with each event. A change that learns who is acting may set it.
 	Actor Actor
 
-	events []recorded
-	after  []func()
+	events    []recorded
+	after     []func()
+	observers []Observer
+	// failure is an observer's, and undoes the change.
+	failure error
 }
 
 type recorded struct {
@@ -34,7 +37,21 @@ type recorded struct {
 
 // Record adds an event to the journal when the transaction commits. An update
 // whose old and new values are the same is left out.
-func (tx *Tx) Record(event Event) { tx.events = append(tx.events, recorded{event, tx.Actor}) }
+// Record a deletion before its rows go, so that observers can still read them.
+func (tx *Tx) Record(event Event) {
+	tx.events = append(tx.events, recorded{event, tx.Actor})
+	for _, observe := range tx.observers {
+		if tx.failure == nil {
+			tx.failure = observe(tx, event)
+		}
+	}
+}
+
+// Observer sees an event as it is recorded, and may write in the same transaction.
+type Observer func(tx *Tx, event Event) error
+
+// Observe adds an observer. Call it while wiring, before any change runs.
+func (j *Journal) Observe(o Observer) { j.observers = append(j.observers, o) }
 
 // AfterCommit has fn called once the change is durable.
 func (tx *Tx) AfterCommit(fn func()) { tx.after = append(tx.after, fn) }
@@ -44,7 +61,7 @@ func (tx *Tx) AfterCommit(fn func()) { tx.after = append(tx.after, fn) }
 // Changes run one at a time across all replicas, so a rule that fn checks still
 // holds when it commits. When Change returns, the change is in force on this replica.
 func (j *Journal) Change(ctx context.Context, actor Actor, fn func(tx *Tx) error) error {
-	tx := &Tx{Actor: actor}
+	tx := &Tx{Actor: actor, observers: j.observers}
 	if err := j.commit(ctx, tx, fn); err != nil {
 		return err
 	}
@@ -84,8 +101,9 @@ func (j *Journal) commit(ctx context.Context, tx *Tx, fn func(tx *Tx) error) err
 			}
 		}
 		tx.DB, tx.Now = db, j.now()
-		if err := fn(tx); err != nil {
-			return err
+		// The observer's failure comes first: on PostgreSQL it makes every later statement fail too.
+		if err := fn(tx); err != nil || tx.failure != nil {
+			return cmp.Or(tx.failure, err)
 		}
 		return j.append(tx, last)
 	})

@@ -37,6 +37,7 @@ type Journal struct {
 	writing, syncing chan struct{}
 	syncs            atomic.Int64
 	followers        map[string][]func(*gorm.DB) error
+	observers        []Observer
 
 	position atomic.Pointer[position]
 	marks    marks

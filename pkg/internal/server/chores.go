@@ -49,7 +49,7 @@ func (d *Daemon) Flush(ctx context.Context) error {
 func (d *Daemon) Sweep(ctx context.Context) error {
 	now := d.now()
 	err := errors.Join(
-		d.Journal.Sweep(ctx), d.sessions.Sweep(ctx), d.members.Sweep(ctx), d.outbox.Sweep(ctx),
+		d.Journal.Sweep(ctx), d.sessions.Sweep(ctx), d.members.Sweep(ctx), d.outbox.Sweep(ctx), d.webhooks.Sweep(ctx),
 		ticket.Sweep(ctx, d.DB, now), throttle.Sweep(ctx, d.DB, now),
 	)
 	if retention := d.cfg.Audit.Retention; retention > 0 {

@@ -19,6 +19,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/member"
 	"github.com/rolecall/rolecall/pkg/internal/metrics"
 	"github.com/rolecall/rolecall/pkg/internal/onboard"
+	"github.com/rolecall/rolecall/pkg/internal/outbound"
 	"github.com/rolecall/rolecall/pkg/internal/pages"
 	"github.com/rolecall/rolecall/pkg/internal/password"
 	"github.com/rolecall/rolecall/pkg/internal/publish"
@@ -29,6 +30,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/throttle"
 	"github.com/rolecall/rolecall/pkg/internal/token"
 	"github.com/rolecall/rolecall/pkg/internal/vault"
+	"github.com/rolecall/rolecall/pkg/internal/webhook"
 	"github.com/rolecall/rolecall/templates"
 )
 
@@ -51,6 +53,7 @@ type Daemon struct {
 	refusals    *journal.Tally
 	usage       *apikey.Usage
 	apps        *app.Service
+	webhooks    *webhook.Service
 	sessions    *session.Service
 	accounts    *account.Service
 	members     *member.Service
@@ -124,6 +127,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 		DB: db, Journal: j, Vault: d.vault, Signing: d.Signing, Limits: limits,
 		Builtin: app.Builtin(cfg), AllowEndless: cfg.Apps.AllowNonExpiringTokens,
 	}
+	d.webhooks = webhook.New(d.apps, outbound.New(cfg.Webhooks.AllowedCIDRs).Post, d.log)
 	d.sessions = &session.Service{DB: db, Journal: j, Key: refreshKey}
 	d.members = &member.Service{DB: db, Journal: j}
 	d.accounts = &account.Service{
@@ -142,7 +146,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 		DB: db, Journal: j, Policies: d.Policies, Keys: d.Signing, Apps: d.apps, Accounts: d.accounts, Sessions: d.sessions,
 		Limits: limits, Usage: d.usage, Refusals: d.refusals, Issuer: cfg.PublicURL, Observe: d.metrics.Token,
 	})
-	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx), d.apps.Follow(ctx))
+	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx), d.apps.Follow(ctx), d.webhooks.Follow(ctx))
 }
 
 // Provision brings the database in line with this replica's files and settings:

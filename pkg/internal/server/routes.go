@@ -39,6 +39,10 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*web.Router, error) {
 		callback := cfg.PublicURL + "/oauth/providers/" + settings.Name + "/callback"
 		providers = append(providers, &provider.Provider{Provider: settings, Callback: callback, Now: d.now})
 	}
+	links, err := d.apps.Receiver(public.Host)
+	if err != nil {
+		return nil, err
+	}
 	(&api.API{
 		Journal: j, Tokens: d.tokens, Apps: d.apps, Sessions: d.sessions, Accounts: d.accounts, Resets: d.resets, Members: d.members,
 		Invitations: d.invitations, Policies: d.Policies, Signing: d.Signing, Onboard: d.Onboard, Log: d.log, Stopping: stopping,
@@ -46,6 +50,8 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*web.Router, error) {
 		ServiceAccounts: &serviceaccount.Service{DB: db, Journal: j},
 		Keys:            &apikey.Service{DB: db, Journal: j, Accounts: d.accounts},
 		Identities:      identities,
+		Webhooks:        d.webhooks,
+		Links:           links,
 		Audit:           &audit.Service{DB: db},
 	}).Register(router)
 	(&oauth.Endpoints{Tokens: d.tokens, Apps: d.apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(router)

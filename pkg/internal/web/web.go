@@ -90,6 +90,13 @@ func (r *Router) Failing(fail func(c *Context, err *fault.Error) error) *Router 
 	return &view
 }
 
+// AsSent returns a copy of a routed request with its path under public_url, which is what the client asked for.
+func (r *Router) AsSent(req *http.Request) *http.Request {
+	sent := req.Clone(req.Context())
+	sent.URL.Path, sent.URL.RawPath = r.opts.Prefix+req.URL.Path, (&url.URL{Path: r.opts.Prefix}).EscapedPath()+req.URL.EscapedPath()
+	return sent
+}
+
 // Routes returns every registered route.
 func (r *Router) Routes() []*echo.Route { return r.echo.Routes() }
 

@@ -1,0 +1,86 @@
+package webhook
+
+import (
+	"cmp"
+	"reflect"
+	"time"
+
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+// kind says what apps are told of one action of the journal.
+type kind struct {
+	// as is the event's type, where it differs from the action.
+	as string
+	// fields lists the values that go out. Whatever the journal comes to hold beside them stays in.
+	fields []string
+	// ownApp keeps the event to the app that it names.
+	ownApp bool
+}
+
+var (
+	profile, membership = []string{"email", "username", "name", "status"}, []string{"roles", "status"}
+	grant, invitation   = kind{fields: []string{"role", "expires_at"}}, kind{fields: []string{"roles"}}
+	assignment          = kind{fields: []string{"attributes"}, ownApp: true}
+	consent             = kind{fields: []string{"permissions"}, ownApp: true}
+)
+
+var kinds = map[string]kind{
+	"user.created": {fields: profile}, "user.updated": {fields: profile}, "user.deleted": {},
+	"user.email_changed": {as: "user.updated", fields: profile},
+
+	"member.added": {fields: membership}, "member.updated": {fields: membership}, "member.removed": {},
+	"member.left":     {as: "member.removed"},
+	"member.imported": {fields: []string{"roles", "users"}},
+	"grant.created":   grant, "grant.deleted": grant,
+
+	"invitation.created": invitation, "invitation.resent": invitation, "invitation.revoked": invitation, "invitation.accepted": invitation,
+	"assignment.created": assignment, "assignment.updated": assignment, "assignment.deleted": assignment,
+	"consent.given": consent, "consent.withdrawn": consent,
+
+	// Their memberships stop or go with them, and get no events of their own.
+	"tenant.updated": {fields: []string{"name", "status"}}, "tenant.deleted": {},
+}
+
+// message is the body of a delivery.
+type message struct {
+	Type      string         `json:"type"`
+	Timestamp store.Time     `json:"timestamp"`
+	Data      map[string]any `json:"data"`
+}
+
+// describe returns nil for an event that no app hears of.
+func describe(e journal.Event, now time.Time) *message {
+	k, told := kinds[e.Action]
+	if !told || e.Target.Type == claims.Service {
+		return nil
+	}
+	data, previous := map[string]any{}, map[string]any{}
+	for _, field := range k.fields {
+		before, had := e.Old[field]
+		after, has := e.New[field]
+		switch {
+		case has:
+			if data[field] = after; had && !reflect.DeepEqual(before, after) {
+				previous[field] = before
+			}
+		case had:
+			data[field] = before
+		}
+	}
+	if e.Old != nil && e.New != nil {
+		if len(previous) == 0 {
+			return nil
+		}
+		data["previous"] = previous
+	}
+	if e.Target.Type == claims.User || e.Target.Type == "invitation" {
+		data[e.Target.Type] = map[string]string{"id": e.Target.ID, "email": e.Target.Name}
+	}
+	if e.Tenant.ID != "" {
+		data["tenant"] = map[string]string{"id": e.Tenant.ID, "slug": e.Tenant.Slug}
+	}
+	return &message{Type: cmp.Or(k.as, e.Action), Timestamp: store.At(now), Data: data}
+}

@@ -1,0 +1,82 @@
+package webhook
+
+import (
+	"context"
+	"encoding/json"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/account"
+	"github.com/rolecall/rolecall/pkg/internal/app"
+	"github.com/rolecall/rolecall/pkg/internal/claims"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/text"
+)
+
+// Follow has every later change of this process queue its deliveries.
+func (s *Service) Follow(ctx context.Context) error {
+	s.journal.Observe(s.queue)
+	// A change catches up with the journal before it runs, so it never works with an outdated list.
+	return s.journal.Follow(ctx, "app", func(db *gorm.DB) error {
+		var ids []string
+		if err := db.Table("webhooks").Pluck("id", &ids).Error; err != nil {
+			return err
+		}
+		s.listening.Store(&ids)
+		return nil
+	})
+}
+
+func (s *Service) queue(tx *journal.Tx, e journal.Event) error {
+	m := describe(e, tx.Now)
+	if m == nil {
+		return nil
+	}
+	var deliveries []Delivery
+	for _, id := range *s.listening.Load() {
+		reached, err := hears(tx.DB, s.apps.Known(id), e)
+		if err != nil {
+			return err
+		}
+		if reached {
+			deliveries = append(deliveries, Delivery{ID: store.NewID(), AppID: id})
+		}
+	}
+	if len(deliveries) == 0 {
+		return nil
+	}
+	payload, err := json.Marshal(m)
+	if err != nil {
+		return err
+	}
+	for i := range deliveries {
+		d := &deliveries[i]
+		d.Type, d.Payload, d.Search = m.Type, rawJSON(payload), text.Fold(m.Type, e.Target.Name, e.Tenant.Slug, d.ID)
+		d.Status, d.CreatedAt, d.NextAttemptAt = pending, m.Timestamp, m.Timestamp
+	}
+	tx.AfterCommit(s.lookNow)
+	return tx.DB.Create(deliveries).Error
+}
+
+// hears reports whether an event lies within an app's reach.
+func hears(db *gorm.DB, a *app.App, e journal.Event) (bool, error) {
+	switch {
+	case a == nil || kinds[e.Action].ownApp && e.New["app"] != a.ID:
+		return false, nil
+	case e.Target.Type == claims.User && e.Tenant.ID == "":
+		return a.ReachesUser(db, e.Target.ID)
+	case e.Target.Type == claims.User:
+		return a.ReachesMember(db, e.Tenant.ID, e.Target.ID)
+	case e.Target.Type == "tenant" || a.ReachesAll():
+		return a.ReachesTenant(db, e.Tenant.ID)
+	case e.Target.Type == "invitation":
+		invited, err := account.ByEmail(db, e.Target.Name)
+		if invited == nil {
+			return false, err
+		}
+		return a.ReachesMember(db, e.Tenant.ID, invited.ID)
+	}
+	// That leaves the new users of an import, who can be neither assigned nor agreed yet.
+	return false, nil
+}

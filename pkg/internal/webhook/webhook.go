@@ -1,0 +1,137 @@
+// Package webhook tells apps of the changes within their reach. A delivery is queued in
+// the transaction of its change, and sent at least once, signed as Standard Webhooks.
+package webhook
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/url"
+	"strings"
+	"sync/atomic"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/access"
+	"github.com/rolecall/rolecall/pkg/internal/app"
+	"github.com/rolecall/rolecall/pkg/internal/fault"
+	"github.com/rolecall/rolecall/pkg/internal/journal"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/vault"
+)
+
+const maxURL = 2000
+
+var errMissing = fault.Missing("webhook")
+
+// Post sends a body and returns the status of the answer. Its error is shown to admins.
+type Post func(ctx context.Context, url string, headers map[string]string, body []byte) (status int, err error)
+
+// Service keeps the webhooks and sends their deliveries.
+type Service struct {
+	apps    *app.Service
+	db      *store.DB
+	journal *journal.Journal
+	vault   *vault.Vault
+	post    Post
+	log     *slog.Logger
+
+	// listening holds the ids of the apps that have a webhook, so that a change costs no query while none has.
+	listening atomic.Pointer[[]string]
+	wake      chan struct{}
+}
+
+// New returns a service on the apps' own database and journal.
+func New(apps *app.Service, post Post, log *slog.Logger) *Service {
+	return &Service{apps: apps, db: apps.DB, journal: apps.Journal, vault: apps.Vault, post: post, log: log, wake: make(chan struct{}, 1)}
+}
+
+// Webhook is where an app hears of changes.
+type Webhook struct {
+	// ID is the app's.
+	ID     string `json:"-"`
+	URL    string `json:"url"`
+	Sealed string `json:"-"`
+	// Secret is set only when it has just been made.
+	Secret    string     `json:"secret,omitempty" gorm:"-"`
+	CreatedAt store.Time `json:"created_at" gorm:"autoCreateTime:false"`
+}
+
+func find(db *gorm.DB, appID string) (*Webhook, error) {
+	return store.One[Webhook](db.Where("id = ?", appID), errMissing)
+}
+
+// Get returns an app's webhook, to system.
+func (s *Service) Get(ctx context.Context, c *access.Caller, appID string) (*Webhook, error) {
+	if _, err := s.apps.Get(ctx, c, appID); err != nil {
+		return nil, err
+	}
+	return find(s.db.Read(ctx), appID)
+}
+
+// Settings is what an admin sets.
+type Settings struct {
+	URL string `json:"url"`
+}
+
+// host checks the URL's form. Its address is judged at each delivery, as it may change.
+func (in Settings) host() (string, error) {
+	u, err := url.Parse(in.URL)
+	if err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Hostname() == "" || u.User != nil ||
+		len(in.URL) > maxURL || strings.ContainsAny(in.URL, "# ") {
+		return "", fault.BadField("url", "must be an https URL of up to %d bytes, without a password, a fragment or a space", maxURL)
+	}
+	return u.Host, nil
+}
+
+// Set makes an app's webhook, or changes its URL. Pending deliveries follow it.
+func (s *Service) Set(ctx context.Context, c *access.Caller, appID string, in Settings) (hook *Webhook, err error) {
+	in.URL = strings.TrimSpace(in.URL)
+	err = s.apps.Change(ctx, c, appID, func(tx *journal.Tx, a *app.App) error {
+		host, err := in.host()
+		if err != nil {
+			return err
+		}
+		// The path or the query may hold a secret of the app's, so the log gets only the host.
+		event := journal.Event{Action: "webhook.updated", Target: a.Party(), New: journal.Values{"host": host}}
+		hook, err = find(tx.DB, appID)
+		if errors.Is(err, errMissing) {
+			event.Action, hook = "webhook.created", &Webhook{ID: appID, CreatedAt: store.At(tx.Now)}
+			err = s.renew(hook, secrets{}, tx.Now)
+		}
+		if err != nil || hook.URL == in.URL {
+			return err
+		}
+		hook.URL = in.URL
+		tx.Record(event)
+		return tx.DB.Save(hook).Error
+	})
+	return hook, err
+}
+
+// ResetSecret replaces the secret.
+func (s *Service) ResetSecret(ctx context.Context, c *access.Caller, appID string) (hook *Webhook, err error) {
+	err = s.apps.Change(ctx, c, appID, func(tx *journal.Tx, a *app.App) error {
+		if hook, err = find(tx.DB, appID); err != nil {
+			return err
+		}
+		old, err := s.open(hook)
+		if err != nil {
+			return err
+		}
+		if err := s.renew(hook, old, tx.Now); err != nil {
+			return err
+		}
+		tx.Record(journal.Event{Action: "webhook.secret_reset", Target: a.Party()})
+		return tx.DB.Save(hook).Error
+	})
+	return hook, err
+}
+
+// Delete removes an app's webhook with its deliveries.
+func (s *Service) Delete(ctx context.Context, c *access.Caller, appID string) error {
+	return s.apps.Change(ctx, c, appID, func(tx *journal.Tx, a *app.App) error {
+		tx.Record(journal.Event{Action: "webhook.deleted", Target: a.Party()})
+		return store.Affected(tx.DB.Exec("DELETE FROM webhooks WHERE id = ?", appID), errMissing)
+	})
+}
