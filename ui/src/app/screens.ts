@@ -88,6 +88,14 @@ export const SYSTEM_SCREENS: Screen[] = [
     detail: () => import('./features/users/user-page').then((m) => m.UserPage),
   },
   {
+    path: 'apps',
+    title: 'Apps',
+    icon: 'grid',
+    needs: 'system.apps.read',
+    page: () => import('./features/apps/apps-page').then((m) => m.AppsPage),
+    detail: () => import('./features/apps/app-page').then((m) => m.AppPage),
+  },
+  {
     path: 'signing-keys',
     title: 'Signing keys',
     icon: 'lock',

@@ -20,6 +20,7 @@ interface RequestOptions {
 export class ApiClient {
   readonly get = this.method('get');
   readonly post = this.method('post');
+  readonly put = this.method('put');
   readonly patch = this.method('patch');
   readonly delete = this.method('delete');
 

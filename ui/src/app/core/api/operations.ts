@@ -2,7 +2,7 @@ import type { paths } from './schema';
 
 // These types read a route's parameters, body and answer from the generated schema.
 
-export type Method = 'get' | 'post' | 'patch' | 'delete';
+export type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
 
 export type PathFor<M extends Method> = {
   [P in keyof paths]: paths[P][M] extends { responses: unknown } ? P : never;

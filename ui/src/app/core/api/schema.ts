@@ -1237,6 +1237,45 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/app/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * For an app, the users who are assigned to it or have agreed to it
+         * @description A linked request that names a user gets only that one.
+         */
+        get: operations["listAppUsers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/app/users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** For an app, one of its users */
+        get: operations["getAppUser"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/check": {
         parameters: {
             query?: never;
@@ -2247,6 +2286,22 @@ export interface components {
             secret?: string;
             /** @description In PEM, for EdDSA or RS256. */
             public_key?: string;
+        };
+        AppUser: {
+            id: string;
+            email: string;
+            username: string;
+            name: string;
+            /** @enum {string} */
+            status: "active" | "disabled";
+            /** @description Null unless the user is assigned and the values are valid. */
+            attributes: {
+                [key: string]: unknown;
+            } | null;
+        };
+        AppUserPage: {
+            items: components["schemas"]["AppUser"][];
+            next_cursor: components["schemas"]["Cursor"];
         };
         WebhookSettings: {
             /** @description https, or http for an address in webhooks.allowed_cidrs. */
@@ -4816,6 +4871,57 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["WebhookDelivery"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listAppUsers: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "email" | "-email";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppUserPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getAppUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppUser"];
                 };
             };
             default: components["responses"]["Problem"];

@@ -4,6 +4,8 @@ export type Schemas = components['schemas'];
 
 export type Abilities = Schemas['Abilities'];
 export type Ability = Schemas['Ability'];
+export type App = Schemas['App'];
+export type Assignment = Schemas['Assignment'];
 export type AuditEntry = Schemas['AuditEntry'];
 export type Grant = Schemas['Grant'];
 export type Invitation = Schemas['Invitation'];

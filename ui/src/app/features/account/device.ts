@@ -17,6 +17,11 @@ const SYSTEMS = [
   [/Linux/, 'Linux'],
 ] as const;
 
+/** The name that a client gave its session, or else what its user agent tells. */
+export function nameOf({ device = '', user_agent }: { device?: string; user_agent: string }): string {
+  return device || deviceOf(user_agent);
+}
+
 /** A name by which people know their own device, such as "Firefox on Windows". */
 export function deviceOf(userAgent: string): string {
   const browser = BROWSERS.find(([pattern]) => pattern.test(userAgent))?.[1];

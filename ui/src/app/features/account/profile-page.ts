@@ -2,16 +2,19 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
 import { Session } from '@core/auth/session';
+import { Brand } from '@core/brand';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { UI } from '@shared/ui';
+import { AgreementsCard } from './agreements-card';
 import { EmailDialog } from './email-dialog';
+import { IdentitiesCard } from './identities-card';
 import { PasswordDialog } from './password-dialog';
 
 @Component({
   selector: 'rc-profile-page',
-  imports: [FORM, UI],
+  imports: [AgreementsCard, FORM, IdentitiesCard, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-page-header heading="Profile" text="Your account is the same in all your tenants." />
@@ -36,11 +39,16 @@ import { PasswordDialog } from './password-dialog';
           <rc-identity [name]="access.me().name" [detail]="access.me().email" />
         </rc-card>
       }
+      @if (brand.providers().length > 0) {
+        <rc-identities-card />
+      }
+      <rc-agreements-card />
     </div>
   `,
 })
 export class ProfilePage {
   protected readonly access = inject(Access);
+  protected readonly brand = inject(Brand);
   private readonly api = inject(Api);
   private readonly dialogs = inject(Dialogs);
   private readonly session = inject(Session);

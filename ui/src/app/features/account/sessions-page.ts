@@ -6,7 +6,7 @@ import { PagedList } from '@shared/data/paged-list';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { type Action, LIST } from '@shared/list';
 import { UI } from '@shared/ui';
-import { deviceOf } from './device';
+import { deviceOf, nameOf } from './device';
 
 @Component({
   selector: 'rc-sessions-page',
@@ -23,23 +23,24 @@ import { deviceOf } from './device';
       [list]="sessions"
       [empty]="{ icon: 'screen', heading: 'No sessions', text: 'You are not signed in anywhere.' }"
     >
-      <div *rcColumn="let session of sessions; title: 'Device'" class="row">
-        <strong [title]="session.user_agent">{{ deviceOf(session.user_agent) }}</strong>
-        @if (session.current) {
-          <span class="badge" data-tone="good">This device</span>
+      <ng-container *rcColumn="let session of sessions; title: 'Device'">
+        <div class="row">
+          <strong [title]="session.user_agent">{{ nameOf(session) }}</strong>
+          @if (session.current) {
+            <span class="badge" data-tone="good">This device</span>
+          }
+        </div>
+        @if (session.device && session.user_agent) {
+          <p class="muted small">{{ deviceOf(session.user_agent) }}</p>
         }
-      </div>
+      </ng-container>
       <code *rcColumn="let session of sessions; title: 'Address'">{{ session.address }}</code>
       <rc-moment *rcColumn="let session of sessions; title: 'Last active'" [at]="session.last_used_at" />
       <rc-moment
         *rcColumn="let session of sessions; title: 'Signed in'; sort: 'created_at'"
         [at]="session.created_at"
       />
-      <rc-action-menu
-        *rcColumn="let session of sessions"
-        [name]="deviceOf(session.user_agent)"
-        [actions]="actionsFor(session)"
-      />
+      <rc-action-menu *rcColumn="let session of sessions" [name]="nameOf(session)" [actions]="actionsFor(session)" />
     </rc-list>
   `,
 })
@@ -49,17 +50,19 @@ export class SessionsPage {
   private readonly dialogs = inject(Dialogs);
 
   protected readonly deviceOf = deviceOf;
+  protected readonly nameOf = nameOf;
   protected readonly sessions = new PagedList({
     sorting: { fields: ['created_at'], initial: '-created_at' },
     load: (request) => this.api.get('/v1/me/sessions', request),
   });
   protected readonly hasOthers = computed(() => this.sessions.items().some((session) => !session.current));
 
-  protected actionsFor({ id, current, user_agent }: Schemas['Session']): Action[] {
+  protected actionsFor(session: Schemas['Session']): Action[] {
+    const { id, current } = session;
     const run = () =>
       this.dialogs.confirm({
         heading: 'End this session?',
-        text: `${deviceOf(user_agent)} is signed out at once.`,
+        text: `${nameOf(session)} is signed out at once.`,
         submitLabel: 'End session',
         done: 'Session ended',
         action: () => this.api.delete('/v1/me/sessions/{id}', { path: { id } }),

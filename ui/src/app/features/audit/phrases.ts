@@ -47,13 +47,22 @@ function repeated(phrase: string): Phrase {
 }
 
 export const FIELD_TITLES: Partial<Record<string, string>> = {
+  access_ttl: 'access token lifetime',
   address_login: 'sign-in by address',
   allowed_cidrs: 'allowed addresses',
+  algorithm: 'algorithm',
+  attributes: 'attributes',
+  audience: 'audience',
   ceiling: 'ceiling',
   email: 'email',
   expires_at: 'expiry',
+  home_url: 'home URL',
   name: 'name',
+  optional_permissions: 'optional permissions',
   params: 'parameters',
+  redirect_urls: 'redirect URLs',
+  refresh_ttl: 'refresh token lifetime',
+  required_permissions: 'required permissions',
   username: 'username',
 };
 
@@ -80,6 +89,7 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'member.updated': update('{target}', { active: 'resumed', suspended: 'suspended' }),
   'member.removed': 'removed {target}',
   'member.left': 'left the tenant',
+  'member.imported': withRoles('imported members from {target}'),
 
   'grant.created': (entry) => `granted {role} to {target}${entry.new?.['expires_at'] ? ' until {expires_at}' : ''}`,
   'grant.deleted': 'took a grant of {role} from {target}',
@@ -96,8 +106,10 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'user.created': selfOr('created their account', 'created the user {target}'),
   'user.updated': update('the user {target}', { active: 'enabled', disabled: 'disabled' }),
   'user.deleted': 'deleted the user {target}',
+  'user.imported': 'imported users from {target}',
   'user.password_changed': selfOr('changed their password', 'changed the password of {target}'),
   'user.password_reset': 'The password of {target} was reset',
+  'user.password_rehashed': 'The password of {target} was stored with a newer hash',
   'user.reset_requested': 'asked for a link to reset the password of {target}',
   'user.email_requested': 'asked to change their email to {email}',
   'user.email_changed': 'The email of {target} was changed',
@@ -113,6 +125,11 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'app.secret_reset': 'replaced the secret of the app {target}',
   'app.link_key_added': 'added a link key to the app {target}',
   'app.link_key_deleted': 'deleted a link key of the app {target}',
+  'webhook.created': 'gave the app {target} a webhook at {host}',
+  'webhook.updated': 'moved the webhook of the app {target} to a URL at {host}',
+  'webhook.deleted': 'deleted the webhook of the app {target}',
+  'webhook.secret_reset': 'replaced the webhook secret of the app {target}',
+  'webhook.resent': 'resent a webhook delivery to the app {target}',
   'assignment.created': 'assigned {target} to the app {app_name}',
   'assignment.updated': 'changed the attributes of {target} in the app {app_name}',
   'assignment.deleted': 'removed {target} from the app {app_name}',

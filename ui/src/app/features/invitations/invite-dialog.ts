@@ -4,11 +4,12 @@ import { Dialog } from '@shared/dialog/dialog';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { RolesField } from '@shared/form/roles-field';
+import { LandingField } from './landing-field';
 
 /** Its data is the tenant. */
 @Component({
   selector: 'rc-invite-dialog',
-  imports: [FORM, RolesField],
+  imports: [FORM, LandingField, RolesField],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-form-dialog
@@ -28,6 +29,7 @@ import { RolesField } from '@shared/form/roles-field';
         />
       </rc-field>
       <rc-roles-field [fallsBackToDefault]="true" [(selected)]="roles" />
+      <rc-landing-field [(app)]="app" />
     </rc-form-dialog>
   `,
 })
@@ -37,9 +39,14 @@ export class InviteDialog extends Dialog<string> {
 
   protected readonly email = signal('');
   protected readonly roles = signal<string[]>([]);
+  protected readonly app = signal('');
 
   protected readonly send = async () => {
-    const body = { email: this.email().trim(), roles: this.roles().length > 0 ? this.roles() : undefined };
+    const body = {
+      email: this.email().trim(),
+      roles: this.roles().length > 0 ? this.roles() : undefined,
+      app: this.app() || undefined,
+    };
     await this.api.post('/v1/tenants/{tenant}/invitations', { path: { tenant: this.data }, body });
     this.toasts.show(`Invitation sent to ${body.email}`);
     this.close(true);

@@ -1,16 +1,14 @@
 import { computed, inject, type Signal } from '@angular/core';
-import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
-import { debounceTime } from 'rxjs';
-import { TYPING_PAUSE_MS } from '../list/search-box';
 import { Loaded } from './loaded';
+import { afterTyping } from './typing';
 
 /** The names of permissions that contain some text. A policy may have thousands, so the server does the search. */
 export function suggestPermissions(text: Signal<string>): Signal<string[]> {
   const api = inject(Api);
   const readable = inject(Access).can('policy.read');
-  const q = toSignal(toObservable(text).pipe(debounceTime(TYPING_PAUSE_MS)), { initialValue: '' });
+  const q = afterTyping(text);
   const found = new Loaded((signal) =>
     readable ? api.get('/v1/permissions', { query: { q: q(), limit: 50 }, signal }) : undefined,
   );

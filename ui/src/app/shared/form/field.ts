@@ -10,6 +10,8 @@ import {
 } from '@angular/core';
 import { type FormField, Submission } from './submission';
 
+type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
 let nextId = 0;
 
 /** A label, a hint and the errors around one control, or with `group` around several. */
@@ -68,8 +70,8 @@ export class Field implements FormField {
     (controls.find((control) => control.validationMessage) ?? controls[0])?.focus();
   }
 
-  private controls(): (HTMLInputElement | HTMLSelectElement)[] {
-    return [...this.element.querySelectorAll<HTMLInputElement | HTMLSelectElement>('input, select')];
+  private controls(): Control[] {
+    return [...this.element.querySelectorAll<Control>('input, select, textarea')];
   }
 
   private describeControl(): void {

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input, model, output, signal } from '@angular/core';
-import { entriesOf } from '../text/words';
+import { SEPARATOR, entriesOf } from '../text/words';
 import { Icon } from '../ui/icon';
 
 let nextId = 0;
@@ -50,6 +50,8 @@ export class TagInput {
   readonly label = input<string>();
   readonly placeholder = input('');
   readonly suggestions = input<readonly string[]>([]);
+  /** What ends an entry, besides Enter. */
+  readonly separator = input(SEPARATOR);
   readonly typed = output<string>();
 
   protected readonly listId = `tag-suggestions-${nextId++}`;
@@ -59,10 +61,10 @@ export class TagInput {
 
   protected edit(box: HTMLInputElement): void {
     const settled = this.settled();
-    const drafts = [...new Set(entriesOf(box.value))].filter((entry) => !settled.includes(entry));
+    const drafts = [...new Set(entriesOf(box.value, this.separator()))].filter((entry) => !settled.includes(entry));
     this.values.set([...settled, ...drafts]);
     this.drafts.set(drafts.length);
-    if (/[\s,]/.test(box.value)) this.settle(box);
+    if (this.separator().test(box.value)) this.settle(box);
     this.typed.emit(box.value);
   }
 

@@ -22,7 +22,12 @@ export function initials(name: string): string {
   return letters.join('').toUpperCase() || '?';
 }
 
+export const SEPARATOR = /[\s,]/;
+
 /** The entries of text that was typed or pasted as a list. */
-export function entriesOf(text: string): string[] {
-  return text.split(/[\s,]+/).filter(Boolean);
+export function entriesOf(text: string, separator = SEPARATOR): string[] {
+  return text
+    .split(separator)
+    .map((entry) => entry.trim())
+    .filter(Boolean);
 }

@@ -5,11 +5,14 @@ import { capitalized, spaced } from '../text/words';
 const TONES: Partial<Record<string, 'good' | 'warn' | 'bad'>> = {
   accepted: 'good',
   active: 'good',
+  delivered: 'good',
   ready: 'good',
+  valid: 'good',
   next: 'warn',
   pending: 'warn',
   suspended: 'warn',
   disabled: 'bad',
+  failed: 'bad',
   invalid: 'bad',
   void: 'bad',
 };

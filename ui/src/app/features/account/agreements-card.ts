@@ -1,0 +1,69 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { Access } from '@core/access';
+import { Api } from '@core/api/api';
+import type { Schemas } from '@core/api/types';
+import { PagedList } from '@shared/data/paged-list';
+import { Dialogs } from '@shared/dialog/dialogs';
+import { type Action, LIST } from '@shared/list';
+import { UI } from '@shared/ui';
+
+@Component({
+  selector: 'rc-agreements-card',
+  imports: [LIST, UI],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <rc-card heading="Agreements" text="The apps that you have allowed to act for you, each in one tenant.">
+      <rc-list
+        label="Agreements"
+        [list]="agreements"
+        [empty]="{ icon: 'grid', heading: 'No agreements', text: 'An app of another company has to ask you first.' }"
+      >
+        <rc-identity
+          *rcColumn="let agreement of agreements; title: 'App'"
+          kind="app"
+          [name]="agreement.app_name"
+          [detail]="agreement.home_url"
+        />
+        <span *rcColumn="let agreement of agreements; title: 'Tenant'">{{ agreement.tenant }}</span>
+        <rc-tags
+          *rcColumn="let agreement of agreements; title: 'Permissions'"
+          class="mono-tags"
+          none="Only who you are"
+          [values]="agreement.permissions"
+        />
+        <rc-moment
+          *rcColumn="let agreement of agreements; title: 'Agreed'; sort: 'created_at'"
+          [at]="agreement.created_at"
+        />
+        <rc-action-menu
+          *rcColumn="let agreement of agreements"
+          [name]="agreement.app_name + ' in ' + agreement.tenant"
+          [actions]="actionsFor(agreement)"
+        />
+      </rc-list>
+    </rc-card>
+  `,
+})
+export class AgreementsCard {
+  private readonly access = inject(Access);
+  private readonly api = inject(Api);
+  private readonly dialogs = inject(Dialogs);
+
+  protected readonly agreements = new PagedList({
+    sorting: { fields: ['created_at'], initial: '-created_at' },
+    load: (request) => this.api.get('/v1/me/consents', request),
+  });
+
+  protected actionsFor({ id, app_name, tenant }: Schemas['Consent']): Action[] {
+    const run = () =>
+      this.dialogs.confirm({
+        heading: `Withdraw your agreement to ${app_name}?`,
+        text: `Its tokens for you in ${tenant} stop working at once. It keeps whatever it has already read.`,
+        submitLabel: 'Withdraw',
+        done: 'Agreement withdrawn',
+        action: () => this.api.delete('/v1/me/consents/{id}', { path: { id } }),
+      });
+    const offered = this.access.can('self.write');
+    return [{ title: 'Withdraw', offered, danger: true, run, after: this.agreements.reload }];
+  }
+}
