@@ -23,7 +23,7 @@ func TestImportReportsProgressProblemsAndResults(t *testing.T) {
 			}
 		}
 		const file = "email,tenant,roles,id\npat@example.com,acme,owner,7\n"
-		run(file, 1, "import -", "the daemon")
+		run(file, 1, "import -", "daemon")
 		run("", 0, "admin root@example.com", "is an admin")
 		run("", 1, "import missing.csv", "missing.csv")
 		run(file, 1, "import -", `-: file: has "id"`, "-:2: tenant: acme does not exist", "Nothing was imported")

@@ -5,9 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net"
+	"sync/atomic"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/stdlib"
 	"gorm.io/driver/postgres"
 	"gorm.io/gorm"
@@ -37,7 +40,11 @@ func (db *DB) openPostgres(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	pool := stdlib.OpenDB(*config)
+	var options []stdlib.OptionOpenDB
+	if db.opts.PgBouncer {
+		options = append(options, stdlib.OptionBeforeConnect(sendNoCancel))
+	}
+	pool := stdlib.OpenDB(*config, options...)
 	db.pools = append(db.pools, pool)
 	// Migrating takes two: one holds the lock while the other works.
 	size := max(2, cmp.Or(db.opts.MaxConnections, defaultConnections))
@@ -50,6 +57,24 @@ func (db *DB) openPostgres(ctx context.Context) error {
 	db.write, err = db.wrap(&postgres.Dialector{Config: &postgres.Config{Conn: pool}})
 	db.read = db.write
 	return err
+}
+
+// sendNoCancel keeps a connection from dialling a second time, which the driver does to cancel a
+// query. That can crash PgBouncer 1.18 and 1.19, and any caller could bring it about by hanging up.
+func sendNoCancel(_ context.Context, config *pgx.ConnConfig) error {
+	var connected atomic.Bool
+	dial := config.DialFunc
+	config.DialFunc = func(ctx context.Context, network, address string) (net.Conn, error) {
+		if connected.Load() {
+			return nil, errors.New("queries are not cancelled through PgBouncer")
+		}
+		return dial(ctx, network, address)
+	}
+	config.AfterConnect = func(context.Context, *pgconn.PgConn) error {
+		connected.Store(true)
+		return nil
+	}
+	return nil
 }
 
 // Notify wakes the listeners of every replica when tx commits.

@@ -23,7 +23,7 @@ type Options struct {
 	File string
 	// MaxConnections bounds the PostgreSQL pool.
 	MaxConnections int
-	// PgBouncer avoids all that needs a connection of its own: prepared statements and LISTEN.
+	// PgBouncer avoids all that needs a connection of its own: prepared statements, LISTEN and cancelling.
 	PgBouncer bool
 	Log       *slog.Logger
 }

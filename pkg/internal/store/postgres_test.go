@@ -1,0 +1,30 @@
+package store_test
+
+import (
+	"testing"
+
+	"github.com/jackc/pgx/v5/stdlib"
+
+	"github.com/rolecall/rolecall/pkg/internal/testkit/testdb"
+)
+
+func TestNoCancelRequestGoesToPgBouncer(t *testing.T) {
+	d := testdb.Postgres(t)
+	for _, d.PgBouncer = range []bool{false, true} {
+		pool, err := d.Open(t).Read(t.Context()).DB()
+		if err != nil {
+			t.Fatal(err)
+		}
+		conn, err := pool.Conn(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		err = conn.Raw(func(raw any) error { return raw.(*stdlib.Conn).Conn().PgConn().CancelRequest(t.Context()) })
+		if refused := err != nil; refused != d.PgBouncer {
+			t.Errorf("with PgBouncer %v, cancelling gave %v", d.PgBouncer, err)
+		}
+		if err := conn.Close(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
