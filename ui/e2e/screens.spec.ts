@@ -1,6 +1,8 @@
 import { join } from 'node:path';
+import { agree, seedApps } from './support/apps';
 import type { Console } from './support/console';
 import { seedLibrary } from './support/library';
+import { test as connected } from './support/outside';
 import { expect, test } from './support/test';
 
 /** With a folder here, a picture of each screen is saved to it. */
@@ -37,6 +39,18 @@ class Tour {
     await use?.();
     await this.inspect(`dialog ${button}`, false);
     await this.ui.finish('Cancel');
+  }
+
+  async tab(title: string, name: string): Promise<void> {
+    await this.ui.openTab(title);
+    await this.inspect(name);
+  }
+
+  /** A dialog that only shows something. */
+  async notice(name: string): Promise<void> {
+    await expect(this.ui.button('Done', this.ui.dialog)).toBeVisible();
+    await this.inspect(name, false);
+    await this.ui.finish('Done');
   }
 
   async menu(name: string): Promise<void> {
@@ -131,6 +145,51 @@ for (const [look, options] of Object.entries(LOOKS)) {
       await ui.expectScreen('Overview');
       await tour.screen('Settings');
       await tour.dialog('Delete');
+    });
+  });
+
+  connected.describe(look, () => {
+    connected.use(options);
+
+    connected('the screens of apps are accessible and fit', async ({ daemon, seed, site, ui }) => {
+      const tour = new Tour(ui, look);
+      await ui.signIn(seed.admin);
+      await tour.screen('Apps', 'no apps');
+      await tour.dialog('Create app');
+      await ui.button('Create app').click();
+      await ui.fill({ Name: 'Staff wiki', 'Home URL': 'https://wiki.example.com' });
+      await ui.finish('Create');
+      await tour.notice('new app');
+      await ui.expectScreen('Staff wiki');
+      await tour.inspect('plain app');
+      await tour.tab('Users', 'no assigned users');
+      ui.expectRefusals(404);
+      await tour.tab('Webhook', 'no webhook');
+
+      const { desk, partner } = await seedApps(seed, site);
+      await tour.screen('Apps');
+      await tour.item(desk.name, 'app');
+      for (const part of ['details', 'access', 'attributes', 'agreement', 'tokens']) await tour.dialog(`Edit ${part}`);
+      await tour.tab('Users', 'assigned users');
+      await tour.dialog('Assign user');
+      await ui.act('hana@example.com', 'Edit values');
+      await expect(ui.field('desk')).toBeVisible();
+      await tour.inspect('dialog values', false);
+      await ui.finish('Cancel');
+      await tour.tab('Credentials', 'app credentials');
+      await tour.dialog('Add link key', () => ui.field('Algorithm').selectOption('EdDSA'));
+      await ui.button('PEM and JWK').click();
+      await tour.notice('public key');
+      await tour.tab('Webhook', 'webhook');
+      await ui.button('member.updated').click();
+      await tour.notice('delivery');
+
+      await agree(ui, daemon, partner, () => tour.inspect('consent'));
+      await ui.open('account/profile');
+      await ui.page.getByRole('link', { name: 'Link an account' }).click();
+      await ui.page.getByRole('link', { name: 'Link Example ID' }).click();
+      await ui.page.getByRole('link', { name: 'Continue' }).click();
+      await tour.screen('Profile', 'profile with agreements');
     });
   });
 }

@@ -70,6 +70,12 @@ export class Console {
     await this.expectScreen(screen);
   }
 
+  async openTab(tab: string): Promise<void> {
+    const link = this.page.getByRole('main').getByRole('navigation').getByRole('link', { name: tab, exact: true });
+    await link.click();
+    await expect(link).toHaveAttribute('aria-current', 'page');
+  }
+
   async expectScreen(heading: string): Promise<void> {
     await expect(this.page.getByRole('heading', { level: 1 })).toHaveText(heading);
   }
@@ -84,6 +90,19 @@ export class Console {
 
   row(text: string): Locator {
     return this.page.locator('tbody tr').filter({ hasText: text });
+  }
+
+  card(heading: string): Locator {
+    return this.page.locator('rc-card').filter({ has: this.page.getByRole('heading', { name: heading, exact: true }) });
+  }
+
+  /** The text that the dialog offers for copying, under the name on its button. */
+  copyable(label: string): Promise<string> {
+    return this.dialog
+      .locator('rc-copy')
+      .filter({ has: this.button(`Copy ${label}`) })
+      .locator('code')
+      .innerText();
   }
 
   async fill(fields: Record<string, string>, within: Page | Locator = this.dialog): Promise<void> {

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,8 @@ export interface DaemonOptions {
   path?: string;
   /** Settings, without the `ROLECALL_` in front. */
   settings?: Record<string, string>;
+  /** The content of config.yaml, for what no variable can set. */
+  config?: object;
 }
 
 /** The real daemon, on a free port and with a new database. */
@@ -24,9 +26,10 @@ export class Daemon {
   readonly url: string;
   log = '';
 
-  private constructor(port: number, { path = '', settings = {} }: DaemonOptions) {
+  private constructor(port: number, { path = '', settings = {}, config }: DaemonOptions) {
     this.url = `http://127.0.0.1:${port}${path}`;
     copyFileSync(join(import.meta.dirname, '../rbac.yaml'), this.policyFile);
+    if (config) writeFileSync(join(this.folder, 'config.yaml'), JSON.stringify(config));
     const all = { LISTEN: `127.0.0.1:${port}`, PUBLIC_URL: this.url, METRICS_LISTEN: 'off', ...settings };
     const env = Object.fromEntries(Object.entries(all).map(([name, value]) => [`ROLECALL_${name}`, value]));
     this.process = spawn(process.env[BINARY_VARIABLE] ?? '', ['serve'], { cwd: this.folder, env });

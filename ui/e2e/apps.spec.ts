@@ -1,0 +1,213 @@
+import { createPublicKey, generateKeyPairSync, type JsonWebKey } from 'node:crypto';
+import { createApp, logIn } from './support/apps';
+import { expect, test } from './support/test';
+
+test('a new app shows its credentials once, and a reset replaces the secret', async ({ daemon, seed, ui }) => {
+  await createApp(seed, { name: 'Shop' });
+  await ui.signIn(seed.admin, 'system/apps');
+  await ui.button('Create app').click();
+  await ui.fill({ Name: 'Wiki', 'Redirect URLs': 'http://wiki.example.com/callback ' });
+  ui.expectRefusals(422);
+  await ui.button('Create', ui.dialog).click();
+  await ui.expectFieldError('Redirect URLs', /must use https/);
+  await ui.button('Remove http://wiki.example.com/callback').click();
+  await ui.fill({ 'Redirect URLs': 'https://wiki.example.com/callback?to=a,b' });
+  await ui.finish('Create');
+  const first = { id: await ui.copyable('the client ID'), secret: await ui.copyable('the client secret') };
+  expect(await ui.copyable('the link key')).toMatch(/^[0-9a-f]{128}$/);
+  await ui.page.keyboard.press('Escape');
+  await ui.finish('Done');
+  await ui.expectScreen('Wiki');
+  await expect(ui.card('Details').locator('.tag')).toHaveText(['https://wiki.example.com/callback?to=a,b']);
+  expect(await logIn(daemon, first, seed.admin)).toMatchObject({ app: first.id });
+
+  await ui.openTab('Credentials');
+  await expect(ui.page.locator('body')).not.toContainText(first.secret);
+  await ui.button('Reset secret').click();
+  await ui.finish('Reset secret');
+  const second = { ...first, secret: await ui.copyable('the client secret') };
+  await ui.finish('Done');
+  expect(await logIn(daemon, first, seed.admin)).toHaveProperty('refused');
+  expect(await logIn(daemon, second, seed.admin)).toMatchObject({ app: first.id });
+
+  await ui.goTo('Apps');
+  await ui.page.getByRole('searchbox').fill('wik');
+  await expect(ui.row('')).toHaveText([/Wiki/]);
+  await ui.page.getByRole('searchbox').fill('nothing');
+  await expect(ui.page.getByText('Nothing matches')).toBeVisible();
+  await ui.page.getByRole('searchbox').fill(first.id);
+  await expect(ui.row('')).toHaveText([/Wiki/]);
+});
+
+test('every setting reaches the daemon, and saving a form unchanged changes nothing', async ({ seed, ui }) => {
+  const owner = await seed.tenant();
+  const service = await owner.api.post('/v1/tenants/{tenant}/service-accounts', {
+    path: { tenant: 'acme' },
+    body: { name: 'Reminders', roles: ['viewer'] },
+  });
+  const { id } = await createApp(seed, { name: 'Wiki' });
+  const stored = () => seed.admin.api.get('/v1/apps/{id}', { path: { id } });
+  await ui.signIn(seed.admin, `system/apps/${id}`);
+  ui.expectRefusals(422);
+
+  await ui.button('Edit details').click();
+  await ui.fill({ Name: 'Desk', 'Home URL': 'https://desk.example.com', 'Redirect URLs': 'com.example.desk:/back' });
+  await ui.field('Public client').check();
+  await ui.finish('Save');
+  await ui.expectScreen('Desk');
+
+  await ui.button('Edit access').click();
+  await ui.fill({ Tenant: 'acne' });
+  await ui.button('Save').click();
+  await ui.expectFieldError('Tenant', /not the slug/);
+  await ui.fill({ Tenant: 'acme' });
+  await ui.field('Service account').selectOption('Reminders');
+  await ui.field('Only assigned users').check();
+  await ui.field('Only some permissions').check();
+  await ui.fill({ 'Allowed permissions': 'net.example.books.*' });
+  await ui.finish('Save');
+  await expect(ui.card('Access').getByRole('link')).toHaveText(['Acme Books', 'Reminders']);
+
+  await ui.button('Edit agreement').click();
+  await ui.field('It belongs to another company').check();
+  await ui.fill({ 'Required permissions': 'net.example.books.read', 'Optional permissions': 'net.example.*' });
+  await ui.button('Save').click();
+  await ui.expectFieldError('Optional permissions', /not the name of a permission/);
+  await ui.fill({ 'Optional permissions': 'net.example.books.edit' });
+  await ui.finish('Save');
+
+  await ui.button('Edit tokens').click();
+  await ui.field('Access token lifetime, unit').selectOption('never expires');
+  await ui.button('Save').click();
+  await expect(ui.dialog.getByRole('alert')).toContainText('allow_non_expiring_tokens');
+  await ui.field('Access token lifetime, unit').selectOption('hours');
+  await ui.fill({ 'Access token lifetime': '2', 'Refresh token lifetime': '7', Audience: 'desk' });
+  await ui.fill({ 'Claim prefix': 'https://example.com/', 'Client versions': '>=1.2 <3' });
+  await ui.field('No early refresh').check();
+  await ui.field('Algorithm').selectOption('EdDSA');
+  await ui.field('Permissions as').selectOption('Bits');
+  await ui.finish('Save');
+  await expect(ui.card('Tokens')).toContainText(/2 hours.*7 days/);
+
+  const saved = await stored();
+  expect(saved).toMatchObject({
+    name: 'Desk',
+    home_url: 'https://desk.example.com',
+    redirect_urls: ['com.example.desk:/back'],
+    public: true,
+    tenant: (await owner.api.get('/v1/me')).tenant?.id,
+    service_account: service.id,
+    assigned_only: true,
+    ceiling: ['net.example.books.*'],
+    third_party: true,
+    required_permissions: ['net.example.books.read'],
+    optional_permissions: ['net.example.books.edit'],
+    audience: 'desk',
+    access_ttl: 7200,
+    refresh_ttl: 604_800,
+    refresh_not_before: true,
+    algorithm: 'EdDSA',
+    permission_format: 'bits',
+    claim_prefix: 'https://example.com/',
+    versions: '>=1.2 <3',
+  });
+  for (const part of ['details', 'access', 'attributes', 'agreement', 'tokens']) {
+    await ui.button(`Edit ${part}`).click();
+    await ui.finish('Save');
+  }
+  expect(await stored()).toEqual(saved);
+
+  await ui.button('Edit access').click();
+  await ui.fill({ Tenant: '' });
+  await ui.field('Service account').selectOption('Another, by its client ID…');
+  await ui.fill({ 'Client ID of the service account': service.id });
+  await ui.field('Only some permissions').uncheck();
+  await ui.finish('Save');
+  expect(await stored()).toMatchObject({ tenant: '', service_account: service.id, ceiling: null });
+});
+
+test('a signing key is shown as PEM and JWK, rotated and withdrawn', async ({ seed, ui }) => {
+  const { id } = await createApp(seed, { name: 'Wiki' });
+  await ui.signIn(seed.admin, `system/apps/${id}?tab=credentials`);
+  const first = await ui.row('Active').locator('code').innerText();
+  await ui.button('PEM and JWK').click();
+  const key = JSON.parse(await ui.copyable('the JWK')) as JsonWebKey;
+  expect(key['kid']).toBe(first);
+  expect(createPublicKey(await ui.copyable('the PEM')).equals(createPublicKey({ key, format: 'jwk' }))).toBe(true);
+  await ui.finish('Done');
+
+  await ui.button('Rotate').click();
+  await ui.finish('Rotate');
+  await expect(ui.row('Next')).toBeVisible();
+  await ui.act(first, 'Withdraw');
+  await ui.fill({ 'Type withdraw to confirm': 'withdraw' });
+  await ui.finish('Withdraw key');
+  await expect(ui.row(first)).toBeHidden();
+  await expect(ui.row('Active')).toBeVisible();
+});
+
+test('a shared signing secret is shown when the daemon makes one', async ({ seed, ui }) => {
+  const other = await createApp(seed, { name: 'Shop', algorithm: 'HS512' });
+  const { id } = await createApp(seed, { name: 'Wiki' });
+  await ui.signIn(seed.admin, `system/apps/${id}`);
+  await ui.button('Edit tokens').click();
+  await ui.field('Algorithm').selectOption('HS256');
+  await ui.finish('Save');
+  expect(await ui.copyable('the signing secret')).toMatch(/^\S{32,}$/);
+
+  await ui.open(`system/apps/${other.id}?tab=credentials`);
+  await expect(ui.row('Active')).toContainText('a shared secret');
+  await ui.button('Rotate').click();
+  await ui.finish('Rotate');
+  expect(await ui.copyable('the signing secret')).not.toBe(other.signing_secret);
+});
+
+test('link keys are added, as a secret or as a public key, and deleted', async ({ seed, ui }) => {
+  const { id } = await createApp(seed, { name: 'Wiki' });
+  await ui.signIn(seed.admin, `system/apps/${id}?tab=credentials`);
+  const first = await ui.row('HS256').locator('code').innerText();
+  await ui.button('Add link key').click();
+  await ui.field('Algorithm').selectOption('HS512');
+  await ui.finish('Add key');
+  expect(await ui.copyable('the link key')).toMatch(/^[0-9a-f]{128}$/);
+  await ui.finish('Done');
+
+  await ui.button('Add link key').click();
+  await ui.field('Algorithm').selectOption('EdDSA');
+  await ui.fill({ 'Public key': 'not a key' });
+  ui.expectRefusals(422);
+  await ui.button('Add key').click();
+  await ui.expectFieldError('Public key', /in PEM/);
+  const pem = generateKeyPairSync('ed25519').publicKey.export({ type: 'spki', format: 'pem' });
+  await ui.fill({ 'Public key': pem.toString() });
+  await ui.finish('Add key');
+
+  await ui.act(first, 'Delete');
+  await ui.finish('Delete key');
+  await expect(ui.card('Link keys').locator('tbody tr')).toHaveText([/EdDSA/, /HS512/]);
+});
+
+test('someone who may only read apps is offered no change', async ({ seed, ui }) => {
+  await seed.tenant();
+  const { id } = await createApp(seed, { name: 'Wiki', tenant: 'acme', attributes: { code: 'string' } });
+  const path = { id };
+  await seed.admin.api.post('/v1/apps/{id}/users', { path, body: { user: seed.admin.id } });
+  await ui.signIn(await seed.member('Rae Kim', ['reviewer'], 'system'), 'system/apps');
+  const buttons = ui.page.getByRole('main').getByRole('button', { name: /^(?!Copy)/ });
+  await expect(ui.row('Wiki')).toBeVisible();
+  await expect(buttons).toHaveText(['App']);
+
+  await ui.page.getByRole('link', { name: 'Wiki' }).click();
+  await expect(ui.card('Tokens')).toContainText('15 minutes');
+  await expect(buttons).toHaveCount(0);
+  await ui.openTab('Users');
+  await expect(ui.row('Ada Okafor')).toContainText('Invalid');
+  await expect(buttons).toHaveText(['User', 'Assigned']);
+  await ui.openTab('Credentials');
+  await expect(ui.row('HS256')).toBeVisible();
+  await expect(buttons).toHaveText(['PEM and JWK']);
+  ui.expectRefusals(404);
+  await ui.openTab('Webhook');
+  await expect(ui.page.getByText('No webhook')).toBeVisible();
+  await expect(buttons).toHaveCount(0);
+});
