@@ -87,7 +87,7 @@ func serverURL(tb testing.TB) string {
 		return named
 	}
 	initdb := need.Program(tb, "initdb")
-	shared.once.Do(func() { shared.cluster, shared.err = startCluster(initdb, false) })
+	shared.once.Do(func() { shared.cluster, shared.err = startCluster(initdb, false, unsynced) })
 	if shared.err != nil {
 		tb.Fatalf("start PostgreSQL: %v", shared.err)
 	}
