@@ -38,7 +38,9 @@ import { DetailsDialog } from './settings/details-dialog';
         [detail]="app.home_url"
         [link]="[app.id]"
       />
-      <span *rcColumn="let app of apps; title: 'Belongs to'">{{ app.third_party ? 'Another company' : 'You' }}</span>
+      <span *rcColumn="let app of apps; title: 'Belongs to'">{{
+        app.third_party ? 'Another company' : 'Your company'
+      }}</span>
       <ng-container *rcColumn="let app of apps; title: 'Open to'">
         <p>{{ needsAssignment(app) ? 'Assigned users' : 'All members' }}</p>
         <p class="muted small">{{ app.tenant ? 'In one tenant' : '' }}</p>

@@ -6,7 +6,7 @@ import type { Dialogs } from '@shared/dialog/dialogs';
 import { Copy } from '@shared/ui/copy';
 
 const KINDS = [
-  { kind: 'clientId', title: 'Client ID', label: 'the client ID', text: 'No secret. It stays on the app’s page.' },
+  { kind: 'clientId', title: 'Client ID', label: 'the client ID', text: 'Not a secret. It stays on the app’s page.' },
   { kind: 'secret', title: 'Client secret', label: 'the client secret', text: 'The app proves itself with it.' },
   {
     kind: 'linkKey',

@@ -41,6 +41,13 @@ describe('sentenceOf', () => {
     expect(said('tenant.updated', { new: { ceiling: null } })).toBe('Ada changed the ceiling of the tenant Pat');
   });
 
+  it('names the file of an import', () => {
+    const target = { type: 'import', id: '', name: 'staff.csv' };
+    expect(said('member.imported', { target, new: { roles: ['editor'] } })).toBe(
+      'Ada imported members from staff.csv as editor',
+    );
+  });
+
   it('needs no name for an actor that has none', () => {
     const actor = { type: 'daemon', id: '', name: '' };
     expect(said('policy.published', { actor, new: { version: 7 } })).toBe(

@@ -38,6 +38,9 @@ import { Icon } from './icon';
       border-radius: var(--radius);
       background: var(--canvas);
     }
+    :host(.boxed) button {
+      align-self: start;
+    }
     code {
       white-space: pre-wrap;
       overflow-wrap: anywhere;

@@ -10,6 +10,7 @@ import { SettingsDialog } from './settings-dialog';
 
 const BY_ID = 'by id';
 
+/** The app that it is given names its tenant by the slug, where that is known. */
 @Component({
   selector: 'rc-access-dialog',
   imports: [Choice, FORM, LimitField],
@@ -55,11 +56,11 @@ const BY_ID = 'by id';
     </rc-form-dialog>
   `,
 })
-export class AccessDialog extends SettingsDialog<{ tenant: string }> {
+export class AccessDialog extends SettingsDialog {
   private readonly listsTenants = inject(Access).can('system.tenants.read');
 
   protected readonly byId = BY_ID;
-  protected readonly tenant = signal(this.data.tenant);
+  protected readonly tenant = signal(this.app.tenant);
   protected readonly assignedOnly = signal(this.app.assigned_only);
   protected readonly account = signal(this.app.service_account);
   protected readonly typedAccount = signal('');
@@ -74,7 +75,7 @@ export class AccessDialog extends SettingsDialog<{ tenant: string }> {
   private readonly home = computed(() => {
     const slug = this.slug();
     if (!slug) return 'system';
-    return slug === this.data.tenant ? slug : this.tenants.value()?.items.find((found) => found.slug === slug)?.slug;
+    return slug === this.app.tenant ? slug : this.tenants.value()?.items.find((found) => found.slug === slug)?.slug;
   });
   private readonly listed = serviceAccountsOf(this.home);
   /** The chosen account stays on offer when the tenant changes, so that the form shows what it would send. */

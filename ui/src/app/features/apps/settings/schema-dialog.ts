@@ -67,7 +67,7 @@ function complaintAbout(attribute: Attribute, all: readonly Attribute[]): string
           @if (row.kind() === 'choice') {
             <rc-tag-input
               label="Choices"
-              placeholder="Press Enter after each choice"
+              placeholder="A choice, then Enter"
               [separator]="comma"
               [(values)]="row.choices"
             />
@@ -82,12 +82,20 @@ function complaintAbout(attribute: Attribute, all: readonly Attribute[]): string
   styles: `
     .line {
       display: grid;
-      grid-template-columns: minmax(0, 1fr) 148px auto;
+      grid-template-columns: minmax(0, 1fr) 168px auto;
       gap: 8px;
       align-items: center;
     }
     rc-tag-input {
       margin-right: 40px;
+    }
+    @media (width < 720px) {
+      .line {
+        grid-template-columns: minmax(0, 1fr) auto;
+      }
+      select {
+        grid-row: 2;
+      }
     }
   `,
 })

@@ -63,7 +63,13 @@ import { TokensDialog } from './tokens-dialog';
         <dl class="facts">
           @for (attribute of attributes(); track attribute.name) {
             <dt>{{ attribute.name }}</dt>
-            <dd><rc-tags [max]="8" [none]="kindTitles[attribute.kind]" [values]="attribute.choices" /></dd>
+            <dd>
+              @if (attribute.kind === 'choice') {
+                <rc-tags [max]="8" [values]="attribute.choices" />
+              } @else {
+                {{ kindTitles[attribute.kind] }}
+              }
+            </dd>
           }
         </dl>
       } @else {
@@ -81,7 +87,7 @@ import { TokensDialog } from './tokens-dialog';
           {{
             app().third_party
               ? 'Another company, so every user has to agree first'
-              : 'You, so users agree only to its acting while they are away'
+              : 'Your company, so it asks only to act while a user is away'
           }}
         </dd>
         <dt>Required</dt>
@@ -123,19 +129,19 @@ export class SettingsTab {
   }
 
   protected editAccess(tenant: string): Promise<void> {
-    return this.take(this.dialogs.open(AccessDialog, { app: this.app(), tenant }));
+    return this.take(this.dialogs.open(AccessDialog, { ...this.app(), tenant }));
   }
 
   protected editSchema(): Promise<void> {
-    return this.take(this.dialogs.open(SchemaDialog, { app: this.app() }, { width: '600px' }));
+    return this.take(this.dialogs.open(SchemaDialog, this.app(), { width: '600px' }));
   }
 
   protected editAgreement(): Promise<void> {
-    return this.take(this.dialogs.open(AgreementDialog, { app: this.app() }));
+    return this.take(this.dialogs.open(AgreementDialog, this.app()));
   }
 
   protected editTokens(): Promise<void> {
-    return this.take(this.dialogs.open(TokensDialog, { app: this.app() }, { width: '600px' }));
+    return this.take(this.dialogs.open(TokensDialog, this.app(), { width: '600px' }));
   }
 
   protected async delete(): Promise<void> {

@@ -27,9 +27,13 @@ import { isShared } from '../algorithms';
       <dt>Permissions as</dt>
       <dd>{{ app().permission_format === 'bits' ? 'Bits' : 'A list of names' }}</dd>
       <dt>Claim prefix</dt>
-      <dd [class]="app().claim_prefix ? 'mono' : 'muted'">{{ app().claim_prefix || 'None' }}</dd>
+      <dd>
+        <span [class]="app().claim_prefix ? 'mono' : 'muted'">{{ app().claim_prefix || 'None' }}</span>
+      </dd>
       <dt>Client versions</dt>
-      <dd [class]="app().versions ? 'mono' : 'muted'">{{ app().versions || 'Any' }}</dd>
+      <dd>
+        <span [class]="app().versions ? 'mono' : 'muted'">{{ app().versions || 'Any' }}</span>
+      </dd>
     </dl>
   `,
 })

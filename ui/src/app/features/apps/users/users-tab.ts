@@ -50,6 +50,14 @@ import { ValuesDialog } from './values-dialog';
       </rc-list>
     </rc-card>
   `,
+  styles: `
+    rc-identity {
+      min-width: 200px;
+    }
+    rc-tags {
+      overflow-wrap: anywhere;
+    }
+  `,
 })
 export class UsersTab {
   protected readonly access = inject(Access);
