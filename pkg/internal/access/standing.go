@@ -46,7 +46,7 @@ type Standing struct {
 }
 
 // One statement gives one consistent view, in one round trip.
-const standingQuery = `
+const standingQuery = store.Often + `
 SELECT a.kind, a.name, a.email, a.status, a.allowed_cidrs, a.address_login, m.status, t.slug, t.status, t.ceiling,
 	g.id, g.role, g.label, g.params, g.expires_at
 FROM accounts a

@@ -2,6 +2,7 @@ package journal
 
 import (
 	"context"
+	"database/sql"
 	"time"
 
 	"gorm.io/gorm"
@@ -81,7 +82,7 @@ func (j *Journal) sync(ctx context.Context, db *gorm.DB) error {
 	}
 	at.step, at.heard = j.syncs.Add(1), time.Now()
 	var rev int64
-	if err := db.Raw("SELECT rev FROM journal_head").Scan(&rev).Error; err != nil {
+	if err := store.EachRow(db.Raw(store.Often+"SELECT rev FROM journal_head"), func(row *sql.Rows) error { return row.Scan(&rev) }); err != nil {
 		return err
 	}
 	if rev != at.rev || at.tick == 0 {

@@ -1,7 +1,9 @@
 package session
 
 import (
+	"cmp"
 	"context"
+	"database/sql"
 	"errors"
 	"slices"
 	"strconv"
@@ -86,14 +88,19 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 	if err != nil || !secret.Equal(token, s.spell(parts[0], generation)) {
 		return nil, ErrRefresh
 	}
-	r, err := store.One[Refresh](s.DB.Read(ctx).Select("*, (SELECT key_id FROM sessions WHERE id = session_id) AS key_id").
-		Where("hash = ? AND expires_at > ?", secret.Hash(parts[0]), store.At(s.Journal.Now())), ErrRefresh)
-	if err != nil {
-		return nil, err
+	r := &Refresh{Hash: secret.Hash(parts[0]), secret: parts[0], presented: generation}
+	err = store.EachRow(s.DB.Read(ctx).Raw(lookupQuery, r.Hash, store.At(s.Journal.Now())), func(row *sql.Rows) error {
+		return row.Scan(&r.SessionID, &r.AccountID, &r.TenantID, &r.App, &r.Scope, &r.Generation, &r.Rotations, &r.LastToken, &r.KeyID)
+	})
+	if err != nil || r.SessionID == "" {
+		return nil, cmp.Or[error](err, ErrRefresh)
 	}
-	r.secret, r.presented = parts[0], generation
 	return r, nil
 }
+
+const lookupQuery = store.Often + `
+SELECT r.session_id, r.account_id, r.tenant_id, r.app, r.scope, r.generation, r.rotations, r.last_token, s.key_id
+FROM refresh_tokens r JOIN sessions s ON s.id = r.session_id WHERE r.hash = ? AND r.expires_at > ?`
 
 // Newest reports whether the presented token has no successor yet.
 func (r *Refresh) Newest() bool { return r.presented == r.Generation }
@@ -140,7 +147,7 @@ func (s *Service) Rotate(ctx context.Context, r *Refresh, tenantID, lastToken st
 	} else if tenantID == r.TenantID {
 		return s.spell(r.secret, next), nil
 	}
-	moved := s.DB.Write(ctx).Exec(`UPDATE refresh_tokens SET generation = ?, rotations = ?, tenant_id = ?, last_token = ?,
+	moved := s.DB.Write(ctx).Exec(store.Often+`UPDATE refresh_tokens SET generation = ?, rotations = ?, tenant_id = ?, last_token = ?,
 		last_used_at = ?, expires_at = ? WHERE hash = ? AND generation = ?`,
 		next, strings.Join(rotations, " "), tenantID, lastToken, store.At(now), store.At(now.Add(life)), r.Hash, r.Generation)
 	if moved.Error == nil && moved.RowsAffected == 0 {

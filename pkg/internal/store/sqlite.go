@@ -51,7 +51,7 @@ func (db *DB) sqlitePool(ctx context.Context, size int, params url.Values) (*gor
 	if err := pool.PingContext(ctx); err != nil {
 		return nil, fmt.Errorf("open %s: %w", db.opts.File, err)
 	}
-	return db.wrap(&sqlite.Dialector{Conn: pool})
+	return db.wrap(&sqlite.Dialector{Conn: &preparing{DB: pool}})
 }
 
 func createPrivate(path string) error {

@@ -52,7 +52,12 @@ func (f *flow) standing(ctx context.Context, p *proof) (*access.Standing, error)
 			tenantID = usable[0].ID
 		}
 	}
-	return access.Load(db, p.account, tenantID)
+	// The way in has caught up with the journal, so what is cached is at least as new as rev.
+	s, _, err := f.standings.Get(ctx, p.account+" "+tenantID, func(db *gorm.DB) (*access.Standing, []string, error) {
+		s, err := access.Load(db, p.account, tenantID)
+		return s, []string{p.account, tenantID}, err
+	})
+	return s, err
 }
 
 // evaluate applies the formula.

@@ -56,14 +56,18 @@ type Dependencies struct {
 // Service issues and verifies tokens.
 type Service struct {
 	Dependencies
-	machines *journal.Cache[*machine]
-	verified *claims.Cache
+	machines  *journal.Cache[*machine]
+	standings *journal.Cache[*access.Standing]
+	verified  *claims.Cache
 }
 
 // New returns a Service.
 func New(deps Dependencies) *Service {
 	const cacheSize = 20000
-	return &Service{Dependencies: deps, machines: journal.NewCache[*machine](deps.Journal, cacheSize), verified: claims.NewCache(cacheSize)}
+	return &Service{
+		Dependencies: deps, verified: claims.NewCache(cacheSize),
+		machines: journal.NewCache[*machine](deps.Journal, cacheSize), standings: journal.NewCache[*access.Standing](deps.Journal, cacheSize),
+	}
 }
 
 // Request is what all ways in have in common.

@@ -58,7 +58,9 @@ func BenchmarkThroughput(b *testing.B) {
 		beside("forward-auth", get("/empty"), ask("", func(token string) []byte {
 			return request("GET", "/v1/forward-auth?audience=pinger", "", "Authorization: Bearer "+token, "X-Forwarded-Method: GET", "X-Forwarded-Uri: /v1/pings/7")
 		}))
-		commit := load{floors, connections, func(connection, _ int, _ []byte) []byte { return request("GET", fmt.Sprint("/commit/", connection), "") }, ""}
+		commit := load{floors, connections, func(connection, _ int, _ []byte) []byte {
+			return request("GET", fmt.Sprint("/commit/", connection), "")
+		}, ""}
 		beside("refresh", commit, func() load { return d.refreshes(connections, testd.AdminEmail) })
 		beside("login", get("/hash"), func() load { return d.logins(connections, testd.AdminEmail) })
 	})
