@@ -192,7 +192,7 @@ test('someone who may only read apps is offered no change', async ({ seed, ui })
   const { id } = await createApp(seed, { name: 'Wiki', tenant: 'acme', attributes: { code: 'string' } });
   const path = { id };
   await seed.admin.api.post('/v1/apps/{id}/users', { path, body: { user: seed.admin.id } });
-  await ui.signIn(await seed.member('Rae Kim', ['reviewer'], 'system'), 'system/apps');
+  await ui.signIn(await seed.member('Rae Kim', ['auditor'], 'system'), 'system/apps');
   const buttons = ui.page.getByRole('main').getByRole('button', { name: /^(?!Copy)/ });
   await expect(ui.row('Wiki')).toBeVisible();
   await expect(buttons).toHaveText(['App']);
