@@ -2,7 +2,7 @@
 # and then leaves the console out.
 PACKAGES ?= ./...
 
-.PHONY: build dist test-dist test test-go test-ui lint ui lint-ui
+.PHONY: bench build dist test-dist test test-go test-ui lint ui lint-ui
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/...
@@ -32,6 +32,11 @@ test: test-go $(if $(filter ./...,$(PACKAGES)),test-ui)
 
 test-go:
 	go test $(if $(filter 1,$(RACE)),-race -timeout 30m) $(PACKAGES)
+
+# Measures the real binary; docs/performance.md explains the figures. BENCH=Throughput/sqlite picks some.
+BENCH ?= .
+bench:
+	go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 1h ./pkg/internal/system/bench
 
 lint: bin/golangci-lint
 	bin/golangci-lint run $(PACKAGES)

@@ -123,6 +123,7 @@ CREATE UNIQUE INDEX accounts_username ON accounts (username) WHERE username <> '
 CREATE INDEX accounts_created ON accounts (kind, created_at, id);
 CREATE INDEX accounts_search ON accounts (kind, search, id);
 CREATE INDEX accounts_tenant ON accounts (tenant_id, created_at, id) WHERE tenant_id IS NOT NULL;
+CREATE INDEX accounts_tenant_search ON accounts (tenant_id, search, id) WHERE tenant_id IS NOT NULL;
 
 CREATE TABLE memberships (
     tenant_id    TEXT NOT NULL REFERENCES tenants ON DELETE CASCADE,

@@ -35,10 +35,10 @@ type program struct {
 	configPath     string
 }
 
-// exitStatus ends a command that has said all there is to say.
-type exitStatus int
+// statusError ends a command that has said all there is to say.
+type statusError int
 
-func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+func (s statusError) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func (p *program) run(ctx context.Context, args []string) int {
 	root := &cobra.Command{
@@ -51,7 +51,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 	root.SetOut(p.stdout)
 	root.SetErr(p.stderr)
 	err := root.ExecuteContext(ctx)
-	if status, quiet := errors.AsType[exitStatus](err); quiet || err == nil {
+	if status, quiet := errors.AsType[statusError](err); quiet || err == nil {
 		return int(status)
 	}
 	_, _ = fmt.Fprintln(p.stderr, err)

@@ -38,7 +38,7 @@ func (p *program) importUsers() *cobra.Command {
 			result, err := (&importer.Service{DB: d.DB, Journal: d.Journal, Policy: d.Policies.Policy}).Import(cmd.Context(), data, o)
 			if fault.Is(err, fault.Invalid) {
 				p.printProblems(args[0], fault.From(err).Fields)
-				return exitStatus(1)
+				return statusError(1)
 			}
 			if err == nil {
 				p.printImport(result, o.DryRun)

@@ -37,7 +37,7 @@ func (p *program) plan() *cobra.Command {
 			case err == nil && plan.Refusal != "":
 				return errors.New("the daemon would not publish this file: " + plan.Refusal)
 			case err == nil && exitCode && !plan.Empty():
-				return exitStatus(2)
+				return statusError(2)
 			}
 			return err
 		})

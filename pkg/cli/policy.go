@@ -92,7 +92,7 @@ func (p *program) test(_ *cobra.Command, loaded *policy.Policy, asJSON bool) err
 		return err
 	}
 	if failed > 0 {
-		return exitStatus(1)
+		return statusError(1)
 	}
 	return nil
 }

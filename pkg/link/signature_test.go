@@ -41,10 +41,10 @@ func TestAnyChangeToASignedRequestIsRefused(t *testing.T) {
 }
 
 func TestDateMustBeWithinTwoMinutesEitherWay(t *testing.T) {
-	for offset, want := range map[time.Duration]string{120: "", -120: "", 121: "stale_link", -121: "stale_link"} {
+	for offset, want := range map[int]string{120: "", -120: "", 121: "stale_link", -121: "stale_link"} {
 		p := newPair(t)
 		wire := p.send(p.sender(link.Signature))
-		p.now = p.now.Add(offset * time.Second)
+		p.now = p.now.Add(time.Duration(offset) * time.Second)
 		p.judges(wire, want)
 	}
 }

@@ -67,7 +67,7 @@ func TestThirdPartyAppGetsWhatTheUserAgreedToInOneTenant(t *testing.T) {
 }
 
 func TestAssertionGetsATokenForTheAppOrForAUserWhoAgreed(t *testing.T) {
-	testd.Each(t, func(t *testing.T, w *testd.World) {
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
 		admin := w.Admin()
 		owner := admin.NewTenant("acme")
 		machine := owner.NewMachine("acme", "operator")

@@ -32,7 +32,11 @@ func (s *Service) Holders(ctx context.Context, c *access.Caller, t *tenant.Tenan
 	}
 	wanted, now := rule.Format(name, values), s.Journal.Now()
 	// The roles find the candidates, and the formula has the last word.
-	return s.sift(ctx, s.holding(ctx, scope, t.ID, c.Policy.RolesWith(name)), t.ID, q, func(m *Member) bool {
+	scope, err := s.holding(ctx, scope, t.ID, c.Policy.RolesWith(name))
+	if err != nil {
+		return store.Page[Member]{}, err
+	}
+	return s.sift(ctx, scope, t.ID, q, func(m *Member) bool {
 		input := policy.Input{TenantCeiling: policy.Limit(t.Ceiling), Now: now}
 		for _, g := range m.Grants {
 			input.Grants = append(input.Grants, policy.Grant{Role: g.Role, Params: g.Params, ExpiresAt: g.ExpiresAt.Time()})

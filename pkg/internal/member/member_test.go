@@ -123,7 +123,7 @@ func TestOneOfTwoOwnersStaysWhenBothGoAtOnce(t *testing.T) {
 	})
 }
 
-// crowd adds 250 members in one change. A few of them have borrowed Dune 2.
+// crowd adds 250 members in one change, which is more than a list sorts in memory. A few of them have borrowed Dune 2.
 func crowd(t *testing.T, w *testd.World, tenantID string) (everyone, readers []string) {
 	t.Helper()
 	err := w.Daemon.Journal.Change(t.Context(), journal.Actor{Party: journal.Operator}, func(tx *journal.Tx) error {
@@ -169,6 +169,7 @@ func TestPagesHoldEachMemberOnceWhenAllShareATimestamp(t *testing.T) {
 		}
 		for sort := range strings.FieldsSeq("email -email created_at -created_at") {
 			walk(acme+"/members?sort="+sort, 50, everyone)
+			walk(acme+"/members?role=borrower&sort="+sort, 50, everyone)
 			walk(acme+"/holders?permission=net.example.books.borrow%3Bbook%3DDune+2&sort="+sort, 3, readers)
 		}
 	}, testd.WithPolicy(testd.StarterWith()))

@@ -46,14 +46,23 @@ func (s *Service) List(ctx context.Context, c *access.Caller, t *tenant.Tenant, 
 		return page, err
 	}
 	if f.Role != "" {
-		scope = s.holding(ctx, scope, t.ID, []string{f.Role})
+		if scope, err = s.holding(ctx, scope, t.ID, []string{f.Role}); err != nil {
+			return page, err
+		}
 	}
 	return s.page(ctx, scope, t.ID, q)
 }
 
-func (s *Service) holding(ctx context.Context, scope *gorm.DB, tenantID string, roles []string) *gorm.DB {
-	return scope.Where("m.account_id IN (?)", unexpired(s.DB.Read(ctx), s.Journal.Now()).Table("grants").
-		Select("account_id").Where("tenant_id = ? AND role IN ?", tenantID, roles))
+// holding keeps the members who hold one of some roles. A few are quickest to sort, and many to
+// pick from a walk through all members. SQLite would not look at how many there are.
+func (s *Service) holding(ctx context.Context, scope *gorm.DB, tenantID string, roles []string) (*gorm.DB, error) {
+	const few = store.MaxLimit
+	grants := unexpired(s.DB.Read(ctx), s.Journal.Now()).Table("grants g").Where("g.tenant_id = ? AND role IN ?", tenantID, roles).Session(&gorm.Session{})
+	var ids []string
+	if err := grants.Limit(few).Pluck("account_id", &ids).Error; err != nil || len(ids) < few {
+		return scope.Where("m.account_id IN ?", ids), err
+	}
+	return scope.Where("EXISTS (?)", grants.Select("1").Where("g.account_id = m.account_id")), nil
 }
 
 func (s *Service) page(ctx context.Context, scope *gorm.DB, tenantID string, q store.Query) (store.Page[Member], error) {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -12,7 +11,7 @@ import (
 // Decode returns a file as UTF-8 with LF line ends, and whether it had to guess a code page.
 func Decode(data []byte) (content []byte, guessed bool, err error) {
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
-	var from encoding.Encoding = unicode.UTF8BOM
+	from := unicode.UTF8BOM
 	switch {
 	case starts("PK\x03\x04") || starts("\xd0\xcf\x11\xe0"):
 		return nil, false, problem(0, "is a workbook; save it as CSV first")

@@ -29,9 +29,9 @@ func (db *DB) postgresConfig() (*pgx.ConnConfig, error) {
 		return nil, errors.New("database.url is not a valid PostgreSQL URL; percent-encode special characters in the password")
 	}
 	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectTimeout)
-	if db.opts.PgBouncer {
-		config.DefaultQueryExecMode = pgx.QueryExecModeExec
-	}
+	// A prepared statement ends up with one plan for all tenants, which suits the usual small one
+	// and sorts every member of a large one.
+	config.DefaultQueryExecMode = pgx.QueryExecModeExec
 	return config, nil
 }
 
@@ -54,7 +54,11 @@ func (db *DB) openPostgres(ctx context.Context) error {
 	if err := pool.PingContext(ctx); err != nil {
 		return fmt.Errorf("connect to PostgreSQL: %w", err)
 	}
-	db.write, err = db.wrap(&postgres.Dialector{Config: &postgres.Config{Conn: pool}})
+	var conn gorm.ConnPool = pool
+	if !db.opts.PgBouncer {
+		conn = &preparing{DB: pool}
+	}
+	db.write, err = db.wrap(&postgres.Dialector{Config: &postgres.Config{Conn: conn}})
 	db.read = db.write
 	return err
 }

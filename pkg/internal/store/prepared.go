@@ -7,8 +7,8 @@ import (
 	"sync"
 )
 
-// Often begins a constant statement that runs for every token. Outside a transaction,
-// SQLite then parses it only once. The driver of PostgreSQL does that for all statements.
+// Often begins a constant statement that runs for every token, and has one good plan whatever
+// its values. Outside a transaction, each connection then prepares it only once.
 const Often = "/* often */ "
 
 // preparing is a pool that keeps the statements marked Often. gorm's own cache takes
@@ -41,14 +41,14 @@ func (p *preparing) prepared(ctx context.Context, query string) *sql.Stmt {
 }
 
 func (p *preparing) QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error) {
-	if statement := p.prepared(ctx, query); statement != nil {
+	if statement := p.prepared(ctx, query); statement != nil { //nolint:sqlclosecheck // It closes with the pool.
 		return statement.QueryContext(ctx, args...)
 	}
 	return p.DB.QueryContext(ctx, query, args...)
 }
 
 func (p *preparing) ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error) {
-	if statement := p.prepared(ctx, query); statement != nil {
+	if statement := p.prepared(ctx, query); statement != nil { //nolint:sqlclosecheck // It closes with the pool.
 		return statement.ExecContext(ctx, args...)
 	}
 	return p.DB.ExecContext(ctx, query, args...)

@@ -89,7 +89,7 @@ func TestBodyIsReadStrictlyAndTheFieldIsNamed(t *testing.T) {
 		`{"on":null,"name":"a\\u0000"}`:     `200 {"a\\u0000" true} {{false true}}`,
 		`{"name":null}`:                     "422 name: must be a string, not null",
 		`{"on":"yes"}`:                      "422 on: must be true or false, not string",
-		`{"nmae":"a"}`:                      "422 nmae: is not a field",
+		`{"nome":"a"}`:                      "422 nome: is not a field",
 		`{"name":"a\u0000"}`:                "422 name: contains a NUL",
 		`{"name":`:                          "400 ends too soon",
 		`{'name':1}`:                        "400 at byte 2",

@@ -31,6 +31,8 @@ var seeds = []struct {
 			'u' || (1000000 + i / 9 * 3 / 9 * 9 % (3 * @size - 3 * @size % 9) + i % 9) || '@example.com', 'active', 1 + i FROM n`},
 	{0, `INSERT INTO grants (id, tenant_id, account_id, role, params, label, expires_at, created_at)
 		SELECT tenant_id || account_id, tenant_id, account_id, 'viewer', '{}', '', 0, 1 FROM memberships WHERE account_id LIKE 'u%'`},
+	{1, `INSERT INTO accounts (id, kind, name, status, search, created_at, tenant_id, allowed_cidrs)
+		SELECT 's' || (1000000 + i), 'service', 'Machine', 'active', 'machine ' || i, 1 + i, '@big', '[]' FROM n`},
 	{1, `INSERT INTO invitations (id, tenant_id, email, roles, state, app_id, inviter_id, inviter_tenant_id, inviter_name, mail_id, created_at, expires_at)
 		SELECT 'i' || (1000000 + i), '@big', 'u' || (1000000 + i) || '@example.com', '["viewer"]', 'accepted', '', '', '', '', '', 1 + i, 1 FROM n`},
 	{1, `INSERT INTO journal (rev, at, tenant_id, tenant_slug, action, actor_type, actor_id, actor_name, target_type, target_id, target_name,
@@ -68,10 +70,10 @@ func populate(b *testing.B, binary string, database testdb.Database, size int) *
 
 // page returns the load of a list's first page or its last, in the order of a field.
 func (p *populated) page(path, sort string, last bool) load {
-	admin, query := p.Admin(), path+"?sort="+sort
+	admin, query := p.Admin(), path+"&sort="+sort
 	if last {
 		// The cursor that follows the first page from the other end leads, turned round, to the last.
-		cursor := must(base64.RawURLEncoding.DecodeString(admin.Get(path + "?limit=51&sort=-" + sort).Str("next_cursor")))
+		cursor := must(base64.RawURLEncoding.DecodeString(admin.Get(path + "&limit=51&sort=-" + sort).Str("next_cursor")))
 		query += "&cursor=" + base64.RawURLEncoding.EncodeToString([]byte(strings.Replace(string(cursor), `"-`, `"`, 1)))
 		admin.Get(query).Want(200).Is("next_cursor", nil)
 	}
@@ -83,7 +85,7 @@ func BenchmarkScale(b *testing.B) {
 		small, large := populate(b, binary, fresh(b), 10_000), populate(b, binary, fresh(b), 100_000)
 		compare := func(name string, work func(p *populated) load) {
 			b.Run(name, func(b *testing.B) {
-				t := alternate(b, 3, 150*time.Millisecond, work(small), work(large))
+				t := alternate(b, 10, 60*time.Millisecond, work(small), work(large))
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(milliseconds(t[0].percentile(50)), "tenth-ms")
 				b.ReportMetric(milliseconds(t[1].percentile(50)), "full-ms")
@@ -98,17 +100,23 @@ func BenchmarkScale(b *testing.B) {
 		})
 		compare("login", func(p *populated) load { return p.logins(1, p.users...) })
 		compare("refresh", func(p *populated) load { return p.refreshes(1, p.users[1]) })
+		const big = "/v1/tenants/big/"
 		for _, list := range [][3]string{
-			{"members", "/v1/tenants/big/members", "email"},
-			{"members-by-date", "/v1/tenants/big/members", "created_at"},
-			{"invitations", "/v1/tenants/big/invitations", "created_at"},
-			{"tenants", "/v1/tenants", "slug"},
-			{"users", "/v1/users", "email"},
-			{"tenant-audit", "/v1/tenants/big/audit", "at"},
-			{"audit", "/v1/audit", "at"},
+			{"members", big + "members?", "email"},
+			{"members-by-date", big + "members?", "created_at"},
+			{"members-with-role", big + "members?role=viewer", "email"},
+			{"holders", big + "holders?permission=" + pingRead, "email"},
+			{"service-accounts", big + "service-accounts?", "name"},
+			{"invitations", big + "invitations?", "created_at"},
+			{"tenant-audit", big + "audit?", "at"},
+			{"tenants", "/v1/tenants?", "slug"},
+			{"users", "/v1/users?", "email"},
+			{"audit", "/v1/audit?", "at"},
 		} {
 			compare(list[0]+"-first", func(p *populated) load { return p.page(list[1], list[2], false) })
 			compare(list[0]+"-last", func(p *populated) load { return p.page(list[1], list[2], true) })
 		}
+		compare("members-with-rare-role", func(p *populated) load { return p.page(big+"members?role=owner", "email", false) })
+		compare("members-search-in-vain", func(p *populated) load { return p.page(big+"members?q=nobody", "email", false) })
 	})
 }

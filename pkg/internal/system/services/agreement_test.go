@@ -133,12 +133,12 @@ func (s *stage) wantAgreement(seed uint64, outcomes map[[2]bool]int) {
 
 func TestGuardCheckForwardAuthAndExplainAgree(t *testing.T) {
 	t.Parallel()
-	for i, format := range []string{"list", "bits"} {
+	for format, first := range map[string]uint64{"list": 0, "bits": 100} {
 		t.Run(format, func(t *testing.T) {
 			testd.Each(t, func(t *testing.T, w *testd.World) {
 				s, outcomes := newStage(t, w), map[[2]bool]int{}
 				for seed := range uint64(3) {
-					s.wantAgreement(uint64(i)*100+seed, outcomes)
+					s.wantAgreement(first+seed, outcomes)
 				}
 				if len(outcomes) < 4 {
 					t.Errorf("permissions and rules were not each both allowed and denied: %v", outcomes)
