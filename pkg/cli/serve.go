@@ -8,6 +8,8 @@ import (
 	"net/url"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -18,9 +20,14 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/server"
 )
 
+// ballast is never touched, so it is not resident, but the collector counts it and waits for that
+// much more garbage. Raising GOGC instead would also multiply the memory of the password hashes.
+const ballast = 12 << 20
+
 func (p *program) serve() *cobra.Command {
 	return &cobra.Command{Use: "serve", Short: "Run the daemon", Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error {
 		ctx := cmd.Context()
+		defer runtime.KeepAlive(make([]byte, ballast))
 		reload := make(chan os.Signal, 1)
 		signal.Notify(reload, syscall.SIGHUP)
 		defer signal.Stop(reload)
@@ -47,6 +54,7 @@ func (p *program) serve() *cobra.Command {
 			return err
 		}
 		if err = daemon.Provision(ctx); err == nil {
+			debug.FreeOSMemory() // An idle daemon would keep the garbage of its start for minutes.
 			err = daemon.Serve(ctx, on, reload)
 		}
 		return errors.Join(err, daemon.Close())

@@ -83,7 +83,11 @@ func (e *Endpoints) introspect(r *request) error {
 	if err := cmp.Or(err, r.need("token")); err != nil {
 		return err
 	}
-	return r.Send(http.StatusOK, answer)
+	body, err := answer.JSON()
+	if err != nil {
+		return err
+	}
+	return r.SendEncoded(body)
 }
 
 func (e *Endpoints) inspect(r *request) (token.Introspection, error) {

@@ -3,6 +3,9 @@ package token
 import (
 	"cmp"
 	"context"
+	"encoding/base64"
+	"encoding/json"
+	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
 	"github.com/rolecall/rolecall/pkg/internal/apikey"
@@ -15,11 +18,31 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/text"
 )
 
-// Introspection is the answer of RFC 7662.
+// Introspection is the answer of RFC 7662. The zero value says that the token is no good.
 type Introspection struct {
-	Active    bool   `json:"active"`
-	TokenType string `json:"token_type,omitempty"`
-	*claims.Claims
+	claims *claims.Claims
+	// payload is set if the daemon wrote the token, and its claims can be passed on as they are.
+	payload string
+}
+
+// JSON returns the token's claims beside the two members that the RFC adds.
+func (i Introspection) JSON() ([]byte, error) {
+	const start = `{"active":true,"token_type":"Bearer"`
+	if i.claims == nil {
+		return []byte(`{"active":false}`), nil
+	}
+	answer := append(make([]byte, 0, len(start)+len(i.payload)), start...)
+	answer, err := base64.RawURLEncoding.AppendDecode(answer, []byte(i.payload))
+	if i.payload == "" {
+		var encoded []byte
+		encoded, err = json.Marshal(i.claims)
+		answer = append(answer, encoded...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	answer[len(start)] = ','
+	return answer, nil
 }
 
 // Introspect says whether an access token is good. Outside system, a caller learns only of its own tenant's.
@@ -28,7 +51,11 @@ func (s *Service) Introspect(ctx context.Context, c *access.Caller, raw string) 
 	if err != nil || !c.Reaches(token.Tenant) {
 		return Introspection{}, unlessRefused(err)
 	}
-	return Introspection{Active: true, TokenType: "Bearer", Claims: token}, nil
+	answer := Introspection{claims: token}
+	if token.PermissionBits == "" {
+		answer.payload = raw[strings.IndexByte(raw, '.')+1 : strings.LastIndexByte(raw, '.')]
+	}
+	return answer, nil
 }
 
 // IntrospectFor is Introspect for an app, which learns only of its own tokens.
@@ -37,7 +64,7 @@ func (s *Service) IntrospectFor(ctx context.Context, asker *app.App, raw string)
 	if err != nil {
 		return Introspection{}, unlessRefused(err)
 	}
-	return Introspection{Active: true, TokenType: "Bearer", Claims: token}, nil
+	return Introspection{claims: token}, nil
 }
 
 // unlessRefused drops an error that only says that a token is no good.

@@ -70,6 +70,13 @@ var jsonType, problemType = []string{echo.MIMEApplicationJSON}, []string{"applic
 // Send answers with JSON.
 func (c *Context) Send(status int, body any) error { return c.send(status, jsonType, body) }
 
+// SendEncoded answers 200 with JSON that is ready.
+func (c *Context) SendEncoded(body []byte) error {
+	c.Response().Header()[echo.HeaderContentType] = jsonType
+	_, err := c.Response().Write(body)
+	return err
+}
+
 func (c *Context) send(status int, contentType []string, body any) error {
 	response := c.Response()
 	response.Header()[echo.HeaderContentType], response.Status = contentType, status

@@ -3,10 +3,12 @@
 package web
 
 import (
-	"crypto/rand"
+	"encoding/binary"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"log/slog"
+	"math/rand/v2"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -121,13 +123,20 @@ func (r *Router) unrouted(err error, c echo.Context) {
 
 var requestIDPattern = regexp.MustCompile(`^[\w.-]{1,64}$`)
 
+// newRequestID only has to be distinct, not secret.
+func newRequestID() string {
+	var random [8]byte
+	binary.BigEndian.PutUint64(random[:], rand.Uint64()) //nolint:gosec // See above.
+	return hex.EncodeToString(random[:])
+}
+
 func (r *Router) serve(ec echo.Context, route string, h Handler) {
 	began, req := time.Now(), ec.Request()
 	c := &Context{Context: ec, Fail: r.fail}
 	var proxied bool
 	c.Origin, proxied = origin(req, r.opts.TrustedProxies)
 	if c.Origin.RequestID = req.Header.Get(echo.HeaderXRequestID); !proxied || !requestIDPattern.MatchString(c.Origin.RequestID) {
-		c.Origin.RequestID = rand.Text()[:16]
+		c.Origin.RequestID = newRequestID()
 	}
 	header := c.Response().Header()
 	header[echo.HeaderXRequestID], header[echo.HeaderCacheControl], header[echo.HeaderXContentTypeOptions] =

@@ -33,9 +33,9 @@ func BenchmarkThroughput(b *testing.B) {
 		})
 
 		get := func(path string) load { return load{floors, connections, cycle(request("GET", path, "")), ""} }
-		beside := func(name string, floor load, work func() load) {
+		beside := func(name string, turn time.Duration, floor load, work func() load) {
 			b.Run(name, func(b *testing.B) {
-				t := alternate(b, 5, time.Second, work(), floor)
+				t := alternate(b, 5, turn, work(), floor)
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(t[0].rate(), "req/s")
 				b.ReportMetric(t[1].rate(), "floor-req/s")
@@ -48,21 +48,22 @@ func BenchmarkThroughput(b *testing.B) {
 		ask := func(expect string, build func(token string) []byte) func() load {
 			return func() load { return load{d.address, connections, each(tokens, build), expect} }
 		}
-		beside("exchange", get("/sign"), func() load { return d.exchanges(connections, keys) })
-		beside("check", get("/empty"), ask(`"allowed":true`, func(token string) []byte {
+		beside("exchange", time.Second, get("/sign"), func() load { return d.exchanges(connections, keys) })
+		beside("check", time.Second, get("/empty"), ask(`"allowed":true`, func(token string) []byte {
 			return request("POST", "/v1/check", `{"permission":"`+pingRead+`"}`, "Authorization: Bearer "+token)
 		}))
-		beside("introspection", get("/empty"), ask(`"active":true`, func(token string) []byte {
+		beside("introspection", time.Second, get("/empty"), ask(`"active":true`, func(token string) []byte {
 			return request("POST", "/oauth/introspect", "client_secret="+keys[0]+"&token="+token, formType)
 		}))
-		beside("forward-auth", get("/empty"), ask("", func(token string) []byte {
+		beside("forward-auth", time.Second, get("/empty"), ask("", func(token string) []byte {
 			return request("GET", "/v1/forward-auth?audience=pinger", "", "Authorization: Bearer "+token, "X-Forwarded-Method: GET", "X-Forwarded-Uri: /v1/pings/7")
 		}))
 		commit := load{floors, connections, func(connection, _ int, _ []byte) []byte {
 			return request("GET", fmt.Sprint("/commit/", connection), "")
 		}, ""}
-		beside("refresh", commit, func() load { return d.refreshes(connections, testd.AdminEmail) })
-		beside("login", get("/hash"), func() load { return d.logins(connections, testd.AdminEmail) })
+		beside("refresh", time.Second, commit, func() load { return d.refreshes(connections, testd.AdminEmail) })
+		// Each turn ends with its connections falling silent one by one, which must be a small part of it.
+		beside("login", 5*time.Second, get("/hash"), func() load { return d.logins(connections, testd.AdminEmail) })
 	})
 }
 
