@@ -57,6 +57,13 @@ func BenchmarkRefuse(b *testing.B) {
 		{"too many roles", generated(policy.MaxRoles + 1)},
 		{"8 MiB of permissions", "roles: {r: }\npermissions:\n" + numbered("  p%06d:", yamlfile.MaxSize/12)},
 		{"8 MiB of quoted permissions", "roles: {r: }\npermissions:\n" + numbered("  'net.example.thing%06d.read': Read a thing", yamlfile.MaxSize/48)},
+		{"8 MiB in flow style", "roles: {" + strings.Repeat("r,", yamlfile.MaxSize/2-8) + "}"},
+		// These stay just under the limits that are checked first, so the whole file is parsed.
+		{"most entries in flow style", "roles: {" + numbered("'net.thing.%06d',", yamlfile.MaxEntries-9) + "}"},
+		{"most entries behind an alias", "x-p: &p\n" + numbered("  'net.a.%06d': a", yamlfile.MaxEntries-9) + "roles: *p"},
+		{"most entries as pairs in a list", "x-p: [" + numbered(`"net.a.%06d":"a",`, yamlfile.MaxEntries-9999) + "]\nroles:\n" + numbered("  r%d:", policy.MaxRoles+1)},
+		{"most entries with anchors and comments", "roles: {" + numbered("&a%06[1]d r%06[1]d, #", yamlfile.MaxEntries-9) + "}"},
+		{"8 MiB of comments", strings.Repeat("#\n\n", yamlfile.MaxSize/3-9999) + "roles:\n" + numbered("  r%d:", policy.MaxRoles+1)},
 	} {
 		b.Run(c[0], func(b *testing.B) {
 			for b.Loop() {

@@ -11,16 +11,11 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/yamlfile"
 )
 
-// The limits on a file, besides yamlfile.MaxSize. The daemon's own permissions count only when declared.
+// The limits on a file, besides those of yamlfile. The daemon's own permissions count only when declared.
 const (
 	MaxPermissions = 20_000
 	MaxRoles       = 2_000
 	maxName        = 200
-)
-
-var (
-	permissionsCap = yamlfile.Cap{Key: "permissions", Max: MaxPermissions}
-	rolesCap       = yamlfile.Cap{Key: "roles", Max: MaxRoles}
 )
 
 // parser builds a Policy, and remembers where each part was written until the last check has run.
@@ -49,7 +44,7 @@ func Load(path string) (*Policy, error) {
 // Parse checks and expands a policy. The error is yamlfile.Problems, with all
 // of them at once. It does not run the policy's tests; Verify does.
 func Parse(name string, data []byte) (*Policy, error) {
-	doc, err := yamlfile.Parse(name, data, permissionsCap, rolesCap)
+	doc, err := yamlfile.Parse(name, data)
 	if err != nil {
 		return nil, err
 	}
@@ -94,8 +89,8 @@ func (p *parser) read() {
 	if roles.Empty() {
 		p.root.Errorf("the policy has no roles; it needs at least one under \"roles\"")
 	}
-	permissionPairs, fewPermissions := permissionsCap.Pairs(permissions)
-	rolePairs, fewRoles := rolesCap.Pairs(roles)
+	permissionPairs, fewPermissions := permissions.PairsUpTo(MaxPermissions)
+	rolePairs, fewRoles := roles.PairsUpTo(MaxRoles)
 	if !fewPermissions || !fewRoles {
 		return
 	}

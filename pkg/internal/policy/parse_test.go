@@ -170,6 +170,10 @@ func TestLimitsCountAfterAliases(t *testing.T) {
 	}
 }
 
+func TestLargestPolicyWithARuleForEachPermissionLoads(t *testing.T) {
+	equal(t, "roles", len(parse(t, generated(policy.MaxRoles)).Roles()), policy.MaxRoles)
+}
+
 func FuzzParse(f *testing.F) {
 	f.Add(string(policy.Starter))
 	f.Add(contents(f, "testdata/library.yaml"))

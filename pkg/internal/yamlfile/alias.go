@@ -6,8 +6,8 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// measuring marks an anchor whose own content is being measured.
-const measuring = -1
+// extent is about the length of a text and the number of its entries, had its aliases been written out.
+type extent struct{ bytes, entries int }
 
 // measure refuses a document that its aliases would blow up. It visits each
 // node once, however often it is referred to, and expands nothing.
@@ -15,15 +15,15 @@ func (d *Document) measure() bool {
 	if d.root == nil {
 		return true
 	}
-	m := measurer{doc: d, anchors: map[*yaml.Node]int{}}
+	m := measurer{doc: d, anchors: map[*yaml.Node]extent{}}
 	return m.visit(d.root)
 }
 
 type measurer struct {
-	doc *Document
-	// total is about the length of the text so far, had its aliases been written out.
-	total   int
-	anchors map[*yaml.Node]int
+	doc   *Document
+	total extent
+	// anchors holds those that have been measured to their end.
+	anchors map[*yaml.Node]extent
 	aliased bool
 }
 
@@ -31,15 +31,19 @@ func (m *measurer) visit(n *yaml.Node) bool {
 	start := m.total
 	if n.Kind == yaml.AliasNode {
 		size, known := m.anchors[n.Alias]
-		if !known || size == measuring {
+		if !known {
 			m.doc.errorAt(n.Line, n.Column, "an alias must refer to an anchor that ends before it, in the same document")
 			return false
 		}
-		m.total, m.aliased = m.total+size, true
+		m.total, m.aliased = extent{m.total.bytes + size.bytes, m.total.entries + size.entries}, true
 	} else {
-		m.total += len(n.Value) + 1
+		m.total = extent{m.total.bytes + len(n.Value) + 1, m.total.entries + entriesOf(n)}
 	}
-	if m.aliased && m.total > MaxSize {
+	if m.aliased && m.total.entries > MaxEntries {
+		m.doc.errorAt(n.Line, n.Column, "with its aliases expanded, the file %s", tooMany())
+		return false
+	}
+	if m.aliased && m.total.bytes > MaxSize {
 		m.doc.errorAt(n.Line, n.Column, "with its aliases expanded, the file %s", tooLarge())
 		return false
 	}
@@ -47,16 +51,20 @@ func (m *measurer) visit(n *yaml.Node) bool {
 	if n.Style&yaml.TaggedStyle != 0 && (!strings.HasPrefix(n.Tag, "!!") || n.Tag == "!!binary") {
 		m.doc.errorAt(n.Line, n.Column, "YAML tags are not supported; put text that starts with ! in quotes")
 	}
-	if n.Anchor != "" {
-		m.anchors[n] = measuring
-	}
 	for _, child := range n.Content {
 		if !m.visit(child) {
 			return false
 		}
 	}
 	if n.Anchor != "" {
-		m.anchors[n] = m.total - start
+		m.anchors[n] = extent{m.total.bytes - start.bytes, m.total.entries - start.entries}
 	}
 	return true
+}
+
+func entriesOf(n *yaml.Node) int {
+	if n.Kind == yaml.MappingNode {
+		return len(n.Content) / 2
+	}
+	return len(n.Content)
 }

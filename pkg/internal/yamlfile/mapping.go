@@ -17,22 +17,36 @@ type Pair struct {
 // Pairs returns the entries of a mapping, with merge keys (<<) resolved and
 // duplicates reported. A blank value is an empty mapping.
 func (n Node) Pairs() []Pair {
+	pairs, _ := n.PairsUpTo(MaxEntries)
+	return pairs
+}
+
+// PairsUpTo is Pairs with a limit. It reports the first entry past it, reads no further, and returns false.
+func (n Node) PairsUpTo(limit int) ([]Pair, bool) {
 	if n.Blank() {
-		return nil
+		return nil, true
 	}
 	if !n.IsMapping() {
 		n.Errorf("must be a mapping, with one \"key: value\" a line")
-		return nil
+		return nil, true
 	}
-	size := len(n.value.Content) / 2
-	return n.appendPairs(make([]Pair, 0, size), make(map[string]bool, size))
+	size := min(entriesOf(n.value), limit+1)
+	pairs := n.appendPairs(make([]Pair, 0, size), make(map[string]bool, size), limit)
+	if len(pairs) > limit {
+		pairs[limit].Key.Errorf("has too many entries; the limit is %d", limit)
+		return nil, false
+	}
+	return pairs, true
 }
 
 // appendPairs adds a mapping's own entries before the merged ones, since the first of a name wins.
-func (n Node) appendPairs(pairs []Pair, taken map[string]bool) []Pair {
+func (n Node) appendPairs(pairs []Pair, taken map[string]bool, limit int) []Pair {
 	var merged []Node
-	lines := make(map[string]int, len(n.value.Content)/2)
+	lines := make(map[string]int, min(entriesOf(n.value), limit))
 	for entry := range slices.Chunk(n.value.Content, 2) {
+		if len(pairs) > limit {
+			return pairs
+		}
 		key := n.doc.node(entry[0], n.label)
 		if key.value.Kind != yaml.ScalarNode {
 			key.Errorf("a key must be text; put a value that starts with {{ in quotes")
@@ -56,7 +70,7 @@ func (n Node) appendPairs(pairs []Pair, taken map[string]bool) []Pair {
 	}
 	for _, source := range merged {
 		if source.IsMapping() {
-			pairs = source.Named(n.label).appendPairs(pairs, taken)
+			pairs = source.Named(n.label).appendPairs(pairs, taken, limit)
 		} else {
 			source.Errorf("only a mapping can be merged")
 		}

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"gopkg.in/yaml.v3"
 )
@@ -40,11 +39,9 @@ func ReadFile(path string) ([]byte, error) {
 
 // Parse reads one YAML document. It fails, with Problems, only when nothing
 // can be read from it. Other problems wait in the Document for the caller to add its own.
-// Caps named here only speed up a refusal; Cap.Pairs enforces them.
-func Parse(name string, data []byte, caps ...Cap) (*Document, error) {
+func Parse(name string, data []byte) (*Document, error) {
 	d := &Document{name: name}
-	over := func(c Cap) bool { return !d.skim(c) }
-	if !d.decode(data) || slices.ContainsFunc(caps, over) || !d.parse() || !d.measure() {
+	if !d.decode(data) || !d.skim() || !d.parse() || !d.measure() {
 		return nil, d.Problems()
 	}
 	return d, nil

@@ -205,24 +205,48 @@ func TestSuggestionIsTheClosestWordOrNone(t *testing.T) {
 	}
 }
 
-func TestCapHoldsInSmallAndLargeFiles(t *testing.T) {
-	limit := yamlfile.Cap{Key: "things", Max: 2}
-	for _, padding := range []string{"", "#" + strings.Repeat("-", 1<<20)} {
-		for text, want := range map[string]string{
-			"things:\n  a:\n    b: 1\n    c: 1\n  # d: 1\n  e: 1\nx-more:\n  f: 1\n": "",
-			"things:\n  {a: {\n  b: 1,\n  c: 1,\n  d: 1}}\n":                         "",
-			"things:\n  a: 1\n  b: 1\n  c: 1\n":                                      "f.yaml:4:3: things: has too many entries; the limit is 2",
-			"things: {a, b, c}\n":                                                    "f.yaml:1:16: things: has too many entries; the limit is 2",
-		} {
-			doc, err := yamlfile.Parse("f.yaml", []byte(text+padding), limit)
-			got, _ := errors.AsType[yamlfile.Problems](err)
-			if err == nil {
-				doc.Root().Read(yamlfile.Fields{"things": func(n yamlfile.Node) { limit.Pairs(n) }})
-				got = doc.Problems()
-			}
-			if got.Error() != want {
-				t.Errorf("%q with %d more bytes: got %v, want %q", text, len(padding), got, want)
-			}
+func TestMappingIsReadUpToItsLimit(t *testing.T) {
+	for text, want := range map[string]string{
+		"things:\n  a: {b, c, d}\n  e: 1\n":  "",
+		"things: {<<: {a, b}, a}\n":          "",
+		"things:\n  a: 1\n  b: 1\n  c: 1\n":  "f.yaml:4:3: things: has too many entries; the limit is 2",
+		"things: {<<: [{b}, {c}, {d}], a}\n": "f.yaml:1:21: things: has too many entries; the limit is 2",
+	} {
+		doc, err := yamlfile.Parse("f.yaml", []byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		doc.Root().Read(yamlfile.Fields{"things": func(n yamlfile.Node) { n.PairsUpTo(2) }})
+		if got := doc.Problems(); got.Error() != want {
+			t.Errorf("%q: got %v, want %q", text, got, want)
+		}
+	}
+}
+
+func TestTooManyEntriesAreRefusedBeforeParsingInAnyLayout(t *testing.T) {
+	for _, entry := range []string{"a,", "[", "{", "a:\n", "'a': b\n", "-\n", "- ", "-\u2028", "? a\n", "---\n"} {
+		// The parser would stop at the first character, with another message.
+		_, err := read("@" + strings.Repeat(entry, yamlfile.MaxEntries+1))
+		if err == nil || !strings.Contains(err.Error(), "more keys and list items than the limit") {
+			t.Errorf("%q: got %v", entry, err)
+		}
+	}
+}
+
+func TestColonsAndDashesInsideANameAreNoEntries(t *testing.T) {
+	if _, err := read("name: " + strings.Repeat("a:b-c", yamlfile.MaxEntries)); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestEntriesAndBytesCountAfterAliases(t *testing.T) {
+	for anchor, want := range map[string]string{
+		"[" + strings.Repeat("a,", yamlfile.MaxEntries/100) + "]": "has more keys and list items",
+		strings.Repeat("a", yamlfile.MaxSize/100):                 "is larger than",
+	} {
+		_, err := read("x-a: &a " + anchor + "\nx-b: [" + strings.Repeat("*a,", 100) + "]")
+		if err == nil || !strings.Contains(err.Error(), "with its aliases expanded, the file "+want) {
+			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }
