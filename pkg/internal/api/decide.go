@@ -80,7 +80,7 @@ var identityHeaders = []string{
 
 func (a *API) gatewayCaller(c *web.Context) (*access.Caller, error) {
 	credential := c.Bearer()
-	if !apikey.LooksLike(credential) {
+	if !apikey.IsKey(credential) {
 		return a.Tokens.AuthenticateFor(c.Ctx(), c.Origin, credential, c.QueryParam("audience"))
 	}
 	caller, err := a.Tokens.Resolve(c.Ctx(), c.Origin, credential)

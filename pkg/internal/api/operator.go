@@ -1,37 +1,11 @@
 package api
 
 import (
-	"cmp"
-	"io"
 	"net/http"
-	"time"
 
-	"github.com/labstack/echo/v4"
-
-	"github.com/rolecall/rolecall/pkg/internal/audit"
 	"github.com/rolecall/rolecall/pkg/internal/store"
 	"github.com/rolecall/rolecall/pkg/internal/web"
 )
-
-func (a *API) auditRoutes() {
-	filter := func(r *call) audit.Filter {
-		return audit.Filter{
-			Tenant: r.tenant, Actor: r.QueryParam("actor"), Target: r.QueryParam("target"), Action: r.QueryParam("action"),
-			Since: r.QueryParam("since"), Until: r.QueryParam("until"),
-		}
-	}
-	for _, path := range []string{"/v1/audit", inTenant + "/audit"} {
-		a.list(path, func(r *call, q store.Query) (any, error) { return a.Audit.List(r.ctx, r.caller, filter(r), q) })
-		a.get(path+"/export", func(r *call) (any, error) {
-			format := cmp.Or(r.QueryParam("format"), "jsonl")
-			// A long download is not bound by the patience for other requests.
-			return nil, a.Audit.Export(r.Ctx(), r.caller, filter(r), r.QueryParam("q"), format, func() io.Writer {
-				r.Response().Header().Set(echo.HeaderContentDisposition, `attachment; filename="audit.`+format+`"`)
-				return beginStream(r.Context, map[string]string{"jsonl": "application/jsonl", "csv": "text/csv; charset=utf-8"}[format])
-			})
-		})
-	}
-}
 
 func (a *API) operatorRoutes() {
 	a.list("/v1/roles", func(r *call, q store.Query) (any, error) { return a.Policies.Roles(r.ctx, r.caller, q) })
@@ -57,21 +31,3 @@ func (a *API) operatorRoutes() {
 		return c.Blob(http.StatusOK, "application/yaml", []byte(OpenAPI))
 	})
 }
-
-// stream writes an answer of any length, and gives up on a client that stops reading.
-type stream struct{ response *echo.Response }
-
-func beginStream(c *web.Context, contentType string) stream {
-	c.Response().Header().Set(echo.HeaderContentType, contentType)
-	c.Response().WriteHeader(http.StatusOK)
-	return stream{c.Response()}
-}
-
-func (s stream) Write(data []byte) (int, error) {
-	if err := http.NewResponseController(s.response.Writer).SetWriteDeadline(time.Now().Add(20 * time.Second)); err != nil {
-		return 0, err
-	}
-	return s.response.Write(data)
-}
-
-func (s stream) flush() error { return http.NewResponseController(s.response.Writer).Flush() }

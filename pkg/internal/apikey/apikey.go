@@ -47,9 +47,6 @@ type Key struct {
 // TableName implements gorm's Tabler.
 func (Key) TableName() string { return "api_keys" }
 
-// LooksLike reports whether a credential has the form of an API key.
-func LooksLike(credential string) bool { return strings.HasPrefix(credential, prefix) }
-
 func keys(db *gorm.DB) *gorm.DB {
 	return db.Table("api_keys k").Joins("JOIN tenants t ON t.id = k.tenant_id").Select("k.*, t.slug AS tenant_slug")
 }

@@ -1,0 +1,40 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rolecall/rolecall/pkg/internal/server"
+)
+
+func (p *program) admin() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "admin EMAIL", Short: "Create or recover an admin, and print a link that sets their password", Args: cobra.ExactArgs(1),
+	}
+	fromStdin := cmd.Flags().Bool("password-stdin", false, "read the password from standard input instead")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var password *string
+		if *fromStdin {
+			line, err := bufio.NewReader(p.stdin).ReadString('\n')
+			if err != nil && !errors.Is(err, io.EOF) {
+				return err
+			}
+			password = new(strings.TrimRight(line, "\r\n"))
+		}
+		return p.withDaemon(cmd.Context(), true, func(d *server.Daemon) error {
+			link, err := d.Onboard.Recover(cmd.Context(), args[0], password)
+			if err != nil {
+				return err
+			}
+			if p.printf("%s is an admin of system.\n", args[0]); link != "" {
+				p.printf("Set the password within an hour at %s\n", link)
+			}
+			return nil
+		})
+	}
+	return cmd
+}

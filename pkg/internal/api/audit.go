@@ -1,0 +1,31 @@
+package api
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/rolecall/rolecall/pkg/internal/audit"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+)
+
+func (a *API) auditRoutes() {
+	filter := func(r *call) audit.Filter {
+		return audit.Filter{
+			Tenant: r.tenant, Actor: r.QueryParam("actor"), Target: r.QueryParam("target"), Action: r.QueryParam("action"),
+			Since: r.QueryParam("since"), Until: r.QueryParam("until"),
+		}
+	}
+	for _, path := range []string{"/v1/audit", inTenant + "/audit"} {
+		a.list(path, func(r *call, q store.Query) (any, error) { return a.Audit.List(r.ctx, r.caller, filter(r), q) })
+		a.get(path+"/export", func(r *call) (any, error) {
+			format := cmp.Or(r.QueryParam("format"), "jsonl")
+			// A long download is not bound by the patience for other requests.
+			return nil, a.Audit.Export(r.Ctx(), r.caller, filter(r), r.QueryParam("q"), format, func() io.Writer {
+				r.Response().Header().Set(echo.HeaderContentDisposition, `attachment; filename="audit.`+format+`"`)
+				return beginStream(r.Context, map[string]string{"jsonl": "application/jsonl", "csv": "text/csv; charset=utf-8"}[format])
+			})
+		})
+	}
+}

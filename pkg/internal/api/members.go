@@ -1,0 +1,35 @@
+package api
+
+import (
+	"github.com/rolecall/rolecall/pkg/internal/member"
+	"github.com/rolecall/rolecall/pkg/internal/store"
+	"github.com/rolecall/rolecall/pkg/internal/token"
+)
+
+func (a *API) memberRoutes() {
+	const one = inTenant + "/members/:account"
+	a.list(inTenant+"/members", func(r *call, q store.Query) (any, error) {
+		return a.Members.List(r.ctx, r.caller, r.tenant, q, member.Filter{Role: r.QueryParam("role"), Status: r.QueryParam("status")})
+	})
+	a.get(one, func(r *call) (any, error) { return a.Members.Get(r.ctx, r.caller, r.tenant, r.Param("account")) })
+	a.patch(one, with(func(r *call, in member.Patch) (any, error) {
+		return a.Members.Update(r.ctx, r.caller, r.tenant, r.Param("account"), in)
+	}))
+	a.remove(one, func(r *call) error { return a.Members.Remove(r.ctx, r.caller, r.tenant, r.Param("account")) })
+	a.list(one+"/grants", func(r *call, q store.Query) (any, error) {
+		return a.Members.Grants(r.ctx, r.caller, r.tenant, r.Param("account"), q)
+	})
+	a.create(one+"/grants", with(func(r *call, in member.NewGrant) (any, error) {
+		return a.Members.Give(r.ctx, r.caller, r.tenant, r.Param("account"), in)
+	}))
+	a.remove(one+"/grants/:id", func(r *call) error {
+		return a.Members.Take(r.ctx, r.caller, r.tenant, r.Param("account"), r.Param("id"))
+	})
+	a.get(one+"/explain", func(r *call) (any, error) {
+		q := member.Question{Permission: r.QueryParam("permission"), Key: r.QueryParam("key"), Scope: token.ParseScope(r.QueryParam("scope"))}
+		return a.Members.Explain(r.ctx, r.caller, r.tenant, r.Param("account"), q)
+	})
+	a.list(inTenant+"/holders", func(r *call, q store.Query) (any, error) {
+		return a.Members.Holders(r.ctx, r.caller, r.tenant, r.QueryParam("permission"), q)
+	})
+}
