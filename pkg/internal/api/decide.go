@@ -19,9 +19,10 @@ const maxRolesHeader = 2048
 
 func (a *API) decisionRoutes() {
 	a.router.Add(http.MethodPost, "/v1/check", a.check)
+	gateway := a.router.Failing(a.failGateway)
 	// Some gateways ask with the method of the request in question.
 	for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions} {
-		a.router.Add(method, "/v1/forward-auth", a.forwardAuth)
+		gateway.Add(method, "/v1/forward-auth", a.forwardAuth)
 	}
 	a.get("/v1/feed", a.feed)
 }
@@ -52,8 +53,7 @@ func (a *API) forwardAuth(c *web.Context) error {
 	}
 	q, err := gatewayQuestion(c)
 	if err != nil {
-		a.Log.WarnContext(c.Ctx(), "forward-auth denies, because the gateway is set up wrongly", "request_id", c.Origin.RequestID, "error", err)
-		return fault.New(fault.Forbidden, "bad_gateway_request", "The gateway is set up wrongly: %v.", err)
+		return fault.New(fault.Malformed, "malformed", "The gateway is set up wrongly: %v.", err)
 	}
 	answer, err := decision.Decide(caller, q)
 	if err != nil {
@@ -72,6 +72,15 @@ func (a *API) forwardAuth(c *web.Context) error {
 		header[name] = values[i : i+1 : i+1]
 	}
 	return c.NoContent(http.StatusOK)
+}
+
+// failGateway turns a request that cannot be read, here or by the router, into a denial. nginx would make a 500 of a 400.
+func (a *API) failGateway(c *web.Context, err *fault.Error) error {
+	if err.Kind == fault.Malformed {
+		a.Log.WarnContext(c.Ctx(), "forward-auth denies a request that it cannot read", "request_id", c.Origin.RequestID, "error", err.Message)
+		err = fault.New(fault.Forbidden, "bad_gateway_request", "%s", err.Message)
+	}
+	return web.WriteProblem(c, err)
 }
 
 var identityHeaders = []string{

@@ -23,8 +23,12 @@ func TestBadInputIsRefusedOnEveryRouteAndChangesNothing(t *testing.T) {
 			if r.method == http.MethodHead {
 				continue
 			}
+			unreadable := http.StatusBadRequest
+			if s.path(r) == "/v1/forward-auth" {
+				unreadable = http.StatusForbidden
+			}
 			for _, query := range []string{"?q=%00", "?q=%ff", "?%zz"} {
-				refused(t, query, r, s.admin.Do(r.method, s.path(r)+query, nil), 400)
+				refused(t, query, r, s.admin.Do(r.method, s.path(r)+query, nil), unreadable)
 			}
 			s.badIDs(t, r)
 			s.badQueries(t, r)

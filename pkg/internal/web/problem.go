@@ -54,7 +54,8 @@ type problem struct {
 	Errors    []fault.Field `json:"errors,omitempty"`
 }
 
-func writeProblem(c *Context, err *fault.Error) error {
+// WriteProblem answers with a problem document.
+func WriteProblem(c *Context, err *fault.Error) error {
 	status := c.Status(err)
 	if status == http.StatusUnauthorized {
 		c.Challenge()

@@ -60,7 +60,7 @@ type Router struct {
 
 // NewRouter returns a router without routes.
 func NewRouter(opts Options) *Router {
-	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}, fail: writeProblem}
+	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}, fail: WriteProblem}
 	r.echo.HTTPErrorHandler = r.unrouted
 	if len(opts.CORSOrigins) > 0 {
 		r.echo.Use(middleware.CORSWithConfig(middleware.CORSConfig{
@@ -164,7 +164,7 @@ func answer(c *Context, failure *fault.Error) *fault.Error {
 	if err := c.Fail(c, failure); err != nil && !c.Response().Committed {
 		// An error page that cannot be rendered would otherwise leave an empty 200.
 		failure = fault.From(err)
-		_ = writeProblem(c, failure) // The client has gone if this fails.
+		_ = WriteProblem(c, failure) // The client has gone if this fails.
 	}
 	return failure
 }

@@ -21,7 +21,7 @@ func TestForwardAuthDeniesAGatewayThatIsSetUpWrongly(t *testing.T) {
 		caller.Get(ask+"audience=pinger&tenant=acme").Fails(403, "denied")
 		caller.Get(ask+"audience=other").Fails(403, "denied")
 		for _, mistake := range []string{
-			"tennant=acme", "tenant=", "tenant=system&tenant=acme", "permission=",
+			"tennant=acme", "tenant=", "tenant=system&tenant=acme", "permission=", "tenant=%zz", "tenant=%00", "tenant=%ff",
 			// Go leaves a parameter with a bare semicolon out of a query, and nothing would then check it.
 			"tenant=acme;x", "permission=borrow;book=dune",
 		} {
