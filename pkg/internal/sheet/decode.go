@@ -20,6 +20,9 @@ func Decode(data []byte) (content []byte, guessed bool, err error) {
 	case starts("\xfe\xff") || len(data) > 1 && data[0] == 0 && data[1] != 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case !starts("\ufeff") && !utf8.Valid(data):
+		if line := damagedLine(data); line > 0 {
+			return nil, false, problem(line, "has a character that is not UTF-8, though others in the file are; retype it, and save the file as UTF-8")
+		}
 		from, guessed = charmap.Windows1252, true
 	}
 	content, err = from.NewDecoder().Bytes(data)
@@ -28,5 +31,30 @@ func Decode(data []byte) (content []byte, guessed bool, err error) {
 	}
 	// Old editors end a file with Ctrl-Z.
 	content = bytes.TrimSuffix(content, []byte{0x1a})
-	return bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n")), guessed, nil
+	return unixLineEnds(content), guessed, nil
+}
+
+// damagedLine returns the line of the first stray byte if the text is mostly UTF-8, and otherwise 0.
+// Read as Windows-1252, all its good characters would change: jesús would become jesÃºs.
+func damagedLine(data []byte) int {
+	good, stray, first := 0, 0, 0
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if size > 1 {
+			good++
+		} else if r == utf8.RuneError {
+			if stray++; stray == 1 {
+				first = at
+			}
+		}
+		at += size
+	}
+	if good < stray {
+		return 0
+	}
+	return bytes.Count(unixLineEnds(data[:first]), []byte("\n")) + 1
+}
+
+func unixLineEnds(content []byte) []byte {
+	return bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 }

@@ -71,13 +71,14 @@ func TestRowsHaveTheLinesThatAnEditorShows(t *testing.T) {
 }
 
 var refused = map[string]string{
-	"":                         "no header row",
-	"pat@example.com,viewer\n": "no header row",
-	"PK\x03\x04":               "workbook",
-	"email\na\x00b":            "is not text",
-	"email,E-Mail\n":           "line 1: file: has the column email twice",
-	"email\na\n\"b\nc\n":       "line 3: file: has a quotation mark",
-	"email\na\nb\nc\nd":        "more than 3 rows",
+	"":                          "no header row",
+	"pat@example.com,viewer\n":  "no header row",
+	"PK\x03\x04":                "workbook",
+	"email\na\x00b":             "is not text",
+	"email\r\njesús\r\njos\xe9": "line 3: file: has a character that is not UTF-8",
+	"email,E-Mail\n":            "line 1: file: has the column email twice",
+	"email\na\n\"b\nc\n":        "line 3: file: has a quotation mark",
+	"email\na\nb\nc\nd":         "more than 3 rows",
 }
 
 func TestUnreadableFileIsRefusedWithItsCause(t *testing.T) {
