@@ -48,7 +48,7 @@ type Standing struct {
 // One statement gives one consistent view, in one round trip.
 const standingQuery = store.Often + `
 SELECT a.kind, a.name, a.email, a.status, a.allowed_cidrs, a.address_login, m.status, t.slug, t.status, t.ceiling,
-	g.id, g.role, g.label, g.params, g.expires_at
+	g.id, g.role, g.params, g.expires_at
 FROM accounts a
 LEFT JOIN memberships m ON m.account_id = a.id AND m.tenant_id = ?
 LEFT JOIN tenants t ON t.id = m.tenant_id
@@ -60,17 +60,17 @@ func Load(db *gorm.DB, accountID, tenantID string) (*Standing, error) {
 	s := &Standing{AccountID: accountID, tenantless: tenantID == ""}
 	var ranges, ceiling store.Strings
 	err := store.EachRow(db.Raw(standingQuery, tenantID, accountID), func(rows *sql.Rows) error {
-		var memberStatus, slug, tenantStatus, id, role, label sql.NullString
+		var memberStatus, slug, tenantStatus, id, role sql.NullString
 		var params store.Map
 		var expires sql.NullInt64
 		err := rows.Scan(&s.Kind, &s.Name, &s.Email, &s.accountStatus, &ranges, &s.AddressLogin,
-			&memberStatus, &slug, &tenantStatus, &ceiling, &id, &role, &label, &params, &expires)
+			&memberStatus, &slug, &tenantStatus, &ceiling, &id, &role, &params, &expires)
 		if slug.Valid {
 			s.Tenant, s.memberStatus, s.tenantStatus = journal.Tenant{ID: tenantID, Slug: slug.String}, memberStatus.String, tenantStatus.String
 		}
 		if id.Valid {
 			s.Grants = append(s.Grants, policy.Grant{
-				ID: id.String, Role: role.String, Label: label.String, Params: params, ExpiresAt: store.Time(expires.Int64).Time(),
+				ID: id.String, Role: role.String, Params: params, ExpiresAt: store.Time(expires.Int64).Time(),
 			})
 		}
 		return err

@@ -70,10 +70,3 @@ func (c *Cache) evict() {
 	}
 	delete(c.tokens, victim)
 }
-
-// Clear forgets every token.
-func (c *Cache) Clear() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	clear(c.tokens)
-}

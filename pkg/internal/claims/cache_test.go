@@ -11,15 +11,11 @@ import (
 
 func live() *claims.Claims { return &claims.Claims{Expiry: now.Unix() + 60} }
 
-func TestTheCacheKeepsATokenUntilItExpiresOrIsCleared(t *testing.T) {
+func TestTheCacheKeepsATokenUntilItExpires(t *testing.T) {
 	cache, c := claims.NewCache(2), live()
 	cache.Put("token", c)
 	if cache.Get("token", now) != c || cache.Get("other", now) != nil || cache.Get("token", now.Add(time.Minute)) != nil {
 		t.Error("the cache answers wrongly")
-	}
-	cache.Clear()
-	if cache.Get("token", now) != nil {
-		t.Error("a token outlived Clear")
 	}
 }
 

@@ -24,13 +24,6 @@ type loader struct {
 	given map[string]yamlfile.Node
 }
 
-// Default returns the settings that hold when there is no file and no variable.
-func Default() *Config {
-	l := newLoader(".")
-	l.derive()
-	return l.config
-}
-
 // Load reads the file at path and then environ, whose entries are NAME=value.
 // An empty path means config.yaml in the working directory, if there is one.
 // Mistakes in the content come back together, as yamlfile.Problems.

@@ -59,7 +59,7 @@ func TestDefaultsNeedNoFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	expectEqual(t, c, Default(),
+	expectEqual(t,
 		c.PublicURL, "http://localhost:8080", c.Policy, "rbac.yaml", c.PolicyIsDefault, true,
 		c.Tokens, Tokens{"http://localhost:8080", 15 * time.Minute, 720 * time.Hour, "ES256", "list", "", false},
 		c.Throttle, Throttle{15 * time.Minute, 10, 50, 100, 5, 30, 20000, 0})
@@ -82,9 +82,12 @@ func TestStarterIsTheRepositorysFileAndChangesNoDefault(t *testing.T) {
 	if shipped, err := os.ReadFile("../../../config.yaml"); err != nil || !bytes.Equal(shipped, Starter) {
 		t.Errorf("config.yaml differs from starter.yaml (%v); copy one over the other", err)
 	}
+	t.Chdir(t.TempDir())
+	defaults, err := Load("", nil)
+	expectEqual(t, err, nil)
 	t.Chdir(filepath.Dir(write(t, "config.yaml", string(Starter))))
 	c, err := Load("config.yaml", nil)
-	expectEqual(t, err, nil, c, Default())
+	expectEqual(t, err, nil, c, defaults)
 }
 
 func TestEveryKeyIsDocumentedAndHasItsOwnVariable(t *testing.T) {

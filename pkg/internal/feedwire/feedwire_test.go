@@ -45,18 +45,18 @@ func TestTheReaderReturnsWholeEventsOnly(t *testing.T) {
 		stream string
 		want   []string
 	}{
-		"two events":            {"event: a\nid: 7\ndata: 1\n\nevent: b\ndata: 2\n\n", []string{"a 7 1", "b  2"}},
-		"CRLF and no spaces":    {"event:a\r\ndata:1\r\n\r\n", []string{"a  1"}},
-		"comments and no data":  {": hello\n\nevent: a\nretry: 5\n\ndata: 1\n\n", []string{"  1"}},
-		"several lines of data": {"data: [1,\ndata: 2]\n\n", []string{"  [1,\n2]"}},
-		"a large event":         {"data: " + large + "\n\n", []string{"  " + large}},
-		"cut short":             {"data: 1\n\ndata: 2\n", []string{"  1"}},
+		"two events":            {"event: a\nid: 7\ndata: 1\n\nevent: b\ndata: 2\n\n", []string{"a 1", "b 2"}},
+		"CRLF and no spaces":    {"event:a\r\ndata:1\r\n\r\n", []string{"a 1"}},
+		"comments and no data":  {": hello\n\nevent: a\nretry: 5\n\ndata: 1\n\n", []string{" 1"}},
+		"several lines of data": {"data: [1,\ndata: 2]\n\n", []string{" [1,\n2]"}},
+		"a large event":         {"data: " + large + "\n\n", []string{" " + large}},
+		"cut short":             {"data: 1\n\ndata: 2\n", []string{" 1"}},
 	} {
 		var got []string
 		reader := feedwire.NewReader(strings.NewReader(test.stream))
 		event, err := reader.Next()
 		for ; err == nil; event, err = reader.Next() {
-			got = append(got, event.Name+" "+event.ID+" "+string(event.Data))
+			got = append(got, event.Name+" "+string(event.Data))
 		}
 		if !errors.Is(err, io.EOF) || !slices.Equal(got, test.want) {
 			t.Errorf("%s: got %.40q, %v", name, got, err)

@@ -13,11 +13,9 @@ const maxEvent = 64 << 20
 
 var errTooLarge = errors.New("an event of the feed is larger than 64 MiB")
 
-// Event is one event as it was sent.
+// Event is one event. Its id is left out, since the data repeats it.
 type Event struct {
 	Name string
-	// ID is empty when the event has none.
-	ID   string
 	Data []byte
 }
 
@@ -52,8 +50,6 @@ func (r *Reader) Next() (Event, error) {
 		switch string(field) {
 		case "event":
 			event.Name = string(value)
-		case "id":
-			event.ID = string(value)
 		case "data":
 			if len(event.Data)+len(value) > maxEvent {
 				return Event{}, errTooLarge

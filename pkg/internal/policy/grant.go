@@ -22,8 +22,8 @@ var ErrUnknownRole = errors.New("unknown role")
 
 // Grant is one role given to a membership.
 type Grant struct {
-	ID, Role, Label string
-	Params          map[string]string
+	ID, Role string
+	Params   map[string]string
 	// ExpiresAt is zero for a permanent grant.
 	ExpiresAt time.Time
 }

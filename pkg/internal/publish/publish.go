@@ -29,7 +29,6 @@ var ErrStale = errors.New("the file's version is lower than the active policy's"
 
 // Service publishes policies and holds the active one.
 type Service struct {
-	DB      *store.DB
 	Journal *journal.Journal
 	Log     *slog.Logger
 

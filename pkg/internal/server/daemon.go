@@ -118,7 +118,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	}
 	limits := &throttle.Limits{DB: db, Config: cfg.Throttle, Now: d.now}
 	d.refusals, d.usage = &journal.Tally{Journal: j}, &apikey.Usage{DB: db}
-	d.Policies = &publish.Service{DB: db, Journal: j, Log: d.log}
+	d.Policies = &publish.Service{Journal: j, Log: d.log}
 	d.policyFile = &publish.File{Service: d.Policies, Path: cfg.Policy, Optional: cfg.PolicyIsDefault, Reloaded: d.metrics.Reload}
 	d.Signing = &signing.Service{
 		DB: db, Journal: j, Vault: d.vault, PublishAhead: cfg.SigningKeys.PublishAhead, RotateEvery: cfg.SigningKeys.RotateEvery,
