@@ -62,8 +62,7 @@ func BenchmarkRefuse(b *testing.B) {
 		{"most entries in flow style", "roles: {" + numbered("'net.thing.%06d',", yamlfile.MaxEntries-9) + "}"},
 		{"most entries behind an alias", "x-p: &p\n" + numbered("  'net.a.%06d': a", yamlfile.MaxEntries-9) + "roles: *p"},
 		{"most entries as pairs in a list", "x-p: [" + numbered(`"net.a.%06d":"a",`, yamlfile.MaxEntries-9999) + "]\nroles:\n" + numbered("  r%d:", policy.MaxRoles+1)},
-		{"most entries with anchors and comments", "roles: {" + numbered("&a%06[1]d r%06[1]d, #", yamlfile.MaxEntries-9) + "}"},
-		{"8 MiB of comments", strings.Repeat("#\n\n", yamlfile.MaxSize/3-9999) + "roles:\n" + numbered("  r%d:", policy.MaxRoles+1)},
+		{"most entries with anchors and comments", "roles: {" + numbered("&a%06[1]d net.example.things.and.more.things.%06[1]d, # note", yamlfile.MaxEntries/3-9) + "}"},
 	} {
 		b.Run(c[0], func(b *testing.B) {
 			for b.Loop() {

@@ -19,6 +19,11 @@ func (d *Document) skim() bool {
 		switch c {
 		case ',', '[', '{':
 			marks++
+		case '&', '!', '#':
+			// An anchor, a tag or a comment takes as long as an entry. A row of # is one comment.
+			if i == 0 || d.text[i-1] != c {
+				marks++
+			}
 		case ':', '-', '?':
 			// YAML has line breaks outside ASCII too.
 			if i+1 == len(d.text) || d.text[i+1] <= ' ' || d.text[i+1] >= utf8.RuneSelf {
@@ -34,5 +39,5 @@ func (d *Document) skim() bool {
 }
 
 func tooMany() string {
-	return fmt.Sprintf("has more keys and list items than the limit of %d", MaxEntries)
+	return fmt.Sprintf("has more entries than the limit of %d", MaxEntries)
 }

@@ -224,24 +224,24 @@ func TestMappingIsReadUpToItsLimit(t *testing.T) {
 }
 
 func TestTooManyEntriesAreRefusedBeforeParsingInAnyLayout(t *testing.T) {
-	for _, entry := range []string{"a,", "[", "{", "a:\n", "'a': b\n", "-\n", "- ", "-\u2028", "? a\n", "---\n"} {
+	for _, entry := range []string{"a,", "[", "{", "a:\n", "'a': b\n", "-\n", "- ", "-\u2028", "? a\n", "---\n", "&a ", "!!str ", "#\n"} {
 		// The parser would stop at the first character, with another message.
 		_, err := read("@" + strings.Repeat(entry, yamlfile.MaxEntries+1))
-		if err == nil || !strings.Contains(err.Error(), "more keys and list items than the limit") {
+		if err == nil || !strings.Contains(err.Error(), "more entries than the limit") {
 			t.Errorf("%q: got %v", entry, err)
 		}
 	}
 }
 
-func TestColonsAndDashesInsideANameAreNoEntries(t *testing.T) {
-	if _, err := read("name: " + strings.Repeat("a:b-c", yamlfile.MaxEntries)); err != nil {
+func TestMarksInsideANameOrABannerAreNoEntries(t *testing.T) {
+	if _, err := read("name: " + strings.Repeat("a:b-c", yamlfile.MaxEntries) + "\n" + strings.Repeat("#", yamlfile.MaxEntries)); err != nil {
 		t.Error(err)
 	}
 }
 
 func TestEntriesAndBytesCountAfterAliases(t *testing.T) {
 	for anchor, want := range map[string]string{
-		"[" + strings.Repeat("a,", yamlfile.MaxEntries/100) + "]": "has more keys and list items",
+		"[" + strings.Repeat("a,", yamlfile.MaxEntries/100) + "]": "has more entries",
 		strings.Repeat("a", yamlfile.MaxSize/100):                 "is larger than",
 	} {
 		_, err := read("x-a: &a " + anchor + "\nx-b: [" + strings.Repeat("*a,", 100) + "]")
