@@ -72,6 +72,13 @@ func BenchmarkRefuse(b *testing.B) {
 	}
 }
 
+func BenchmarkSyntaxErrorAfterMillionsOfLines(b *testing.B) {
+	text := strings.Repeat("\n", yamlfile.MaxSize-1) + "@"
+	for b.Loop() {
+		mentions(b, problemsOf(text).Err(), "not valid YAML")
+	}
+}
+
 func BenchmarkEvaluate(b *testing.B) {
 	p := parse(b, generated(1000))
 	for _, c := range []struct {

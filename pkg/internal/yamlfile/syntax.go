@@ -106,6 +106,10 @@ func (d *Document) reportSyntax(err error, lines [][]byte) {
 // reportOddSpaces names a cause that cannot be seen, and that comes with text copied from a web page.
 func (d *Document) reportOddSpaces(lines [][]byte) {
 	for i, line := range lines {
+		// The pattern alone would take a second over millions of lines.
+		if utf8.RuneCount(line) == len(line) {
+			continue
+		}
 		if at := oddSpace.FindSubmatchIndex(line); at != nil {
 			r, _ := utf8.DecodeRune(line[at[2]:])
 			d.errorAt(i+1, utf8.RuneCount(line[:at[2]])+1, "%U looks like a space but is not one; type a plain space", r)
