@@ -15,7 +15,7 @@ import (
 
 type obj = testd.Obj
 
-// scene is a daemon with the providers openid, which vouches for trusted.example, and plain.
+// scene is a daemon with the providers plain and openid, and two that take an address from elsewhere. All but plain name trusted.example.
 type scene struct {
 	*testd.World
 	t       *testing.T
@@ -30,7 +30,10 @@ func each(t *testing.T, test func(t *testing.T, s *scene)) {
 		admin := w.Admin()
 		test(t, &scene{World: w, t: t, outside: outside, admin: admin, wiki: admin.NewApp(nil)})
 	}, testd.WithConfig(func(c *config.Config) {
-		c.Providers = []*config.Provider{outside.OpenID("openid", "trusted.example"), outside.Plain("plain")}
+		byClaim, byField := outside.OpenID("by_claim", "trusted.example"), outside.Plain("by_field")
+		byClaim.EmailField = "preferred_username"
+		byField.EmailField, byField.VerifiedField, byField.LinkDomains = "mail", "checked", byClaim.LinkDomains
+		c.Providers = []*config.Provider{outside.OpenID("openid", "trusted.example"), outside.Plain("plain"), byClaim, byField}
 	}))
 }
 
@@ -75,7 +78,7 @@ func TestSignedInUserLinksAnIdentityAndSignsInWithIt(t *testing.T) {
 		page := browser.Get("/oauth/link").Submit("login", owner.Email, "password", testd.Password)
 		for provider, profile := range profiles {
 			s.refuses(provider, profile, "not linked")
-			s.via(browser, page, provider, profile).Says("Your account is linked")
+			s.via(browser, page, provider, profile).Says("Your account is linked").Says(`href="/admin/account/profile"`)
 			s.signsIn(provider, profile, owner.Email)
 		}
 		s.refuses("plain", obj{"id": int64(9007199254740992)}, "not linked")
@@ -117,6 +120,21 @@ func TestVerifiedAddressLinksOnlyInItsDomainAndNeverToSystem(t *testing.T) {
 		s.refuses("plain", obj{"id": 1, "email": "pat@trusted.example", "email_verified": true}, "not linked")
 		s.signsIn("openid", obj{"sub": "1", "email": "Pat@Trusted.example", "email_verified": true}, "pat@trusted.example")
 		s.admin.Get("/v1/users?q=stranger").Is("items", []any{})
+	})
+}
+
+func TestAddressLinksOnlyIfTheProviderVerifiedThatOneForThatUser(t *testing.T) {
+	each(t, func(_ *testing.T, s *scene) {
+		const pat = "pat@trusted.example"
+		s.admin.NewTenant("acme").NewMember("acme", pat)
+		s.refuses("by_claim", obj{"sub": "1", "preferred_username": pat, "email": "sam@example.com", "email_verified": true}, "not linked")
+
+		s.refuses("by_field", obj{"id": 1, "mail": pat, "email_verified": true}, "not linked")
+		s.signsIn("by_field", obj{"id": 1, "mail": pat, "checked": true}, pat)
+
+		s.refuses("openid", obj{"sub": "1", "userinfo": obj{"sub": "2", "email": pat, "email_verified": true}}, "did not work")
+		s.refuses("openid", obj{"sub": "1", "email_verified": true, "userinfo": obj{"sub": "1", "email": pat}}, "not linked")
+		s.signsIn("openid", obj{"sub": "1", "userinfo": obj{"sub": "1", "email": pat, "email_verified": true}}, pat)
 	})
 }
 

@@ -145,7 +145,10 @@ func (p *Pages) arrive(v *visit, t trip, outside *provider.Provider, profile *id
 		if err := p.Identities.LinkTo(ctx, v.c.Origin, t.Session, profile); err != nil {
 			return err
 		}
-		return p.done(v, "Your account is linked", "From now on you can sign in with "+outside.Label+".", "Continue")
+		return p.render(v, http.StatusOK, "message", message{
+			Title: "Your account is linked", Text: "From now on you can sign in with " + outside.Label + ".",
+			Link: v.Base + "/admin/account/profile", Label: "Continue",
+		})
 	case t.Return == "":
 		joined, err := p.Invitations.Accept(ctx, v.c.Origin, nil, invite.Acceptance{Token: t.Invitation, Outside: profile})
 		if err != nil {

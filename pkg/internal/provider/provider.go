@@ -99,6 +99,10 @@ func (p *Provider) Redeem(ctx context.Context, code string, a Attempt) (*identit
 
 // RedeemFor turns a code that an app got at its own redirect URL into a profile.
 func (p *Provider) RedeemFor(ctx context.Context, code, redirect string) (*identity.Profile, error) {
+	if redirect == p.Callback {
+		// Such a code is for the browser that asked, and here nothing would tie it to that.
+		return nil, p.failed(errors.New("an app gave the daemon's own callback as its redirect URL"))
+	}
 	return p.redeem(ctx, code, redirect, "")
 }
 
@@ -113,11 +117,12 @@ func (p *Provider) redeem(ctx context.Context, code, redirect, nonce string, opt
 		return nil, p.failed(err)
 	}
 	var fields map[string]json.RawMessage
-	id, verified := "sub", "email_verified"
-	if p.Issuer != "" {
-		err = p.readIDToken(ctx, granted, nonce, &fields)
-	} else {
-		id, verified, err = cmp.Or(p.IDField, "id"), p.VerifiedField, p.readProfile(ctx, granted, &fields)
+	id, email, verified := "sub", cmp.Or(p.EmailField, "email"), p.VerifiedField
+	if p.Issuer == "" {
+		id, err = cmp.Or(p.IDField, "id"), readProfile(ctx, p.ProfileURL, granted, &fields)
+	} else if fields, err = p.readClaims(ctx, granted, nonce); email == "email" {
+		// It speaks for that claim alone. Another may hold whatever its user has typed.
+		verified = "email_verified"
 	}
 	if err != nil {
 		return nil, p.failed(err)
@@ -126,7 +131,7 @@ func (p *Provider) redeem(ctx context.Context, code, redirect, nonce string, opt
 	if profile.Subject == "" || len(profile.Subject) > 255 || !text.Storable(profile.Subject) {
 		return nil, p.failed(fmt.Errorf("the profile has no usable %s", id))
 	}
-	profile.Email, _ = text.Email(scalar(fields[cmp.Or(p.EmailField, "email")])) // Many profiles have none.
+	profile.Email, _ = text.Email(scalar(fields[email])) // Many profiles have none.
 	for _, domain := range p.LinkDomains {
 		trusted := strings.HasSuffix(profile.Email, "@"+strings.ToLower(domain)) && verified != "" && scalar(fields[verified]) == "true"
 		profile.Vouched = profile.Vouched || trusted
@@ -134,20 +139,30 @@ func (p *Provider) redeem(ctx context.Context, code, redirect, nonce string, opt
 	return profile, nil
 }
 
-func (p *Provider) readIDToken(ctx context.Context, granted *oauth2.Token, nonce string, into any) error {
+// readClaims returns the claims of the ID token. OpenID Connect lets a provider keep
+// the address out of it, so where one could link an account, the userinfo stands in.
+func (p *Provider) readClaims(ctx context.Context, granted *oauth2.Token, nonce string) (map[string]json.RawMessage, error) {
+	discovered := p.discovered.Load()
 	raw, _ := granted.Extra("id_token").(string)
-	verified, err := p.discovered.Load().Verifier(&oidc.Config{ClientID: p.ClientID, Now: p.Now}).Verify(ctx, raw)
+	verified, err := discovered.Verifier(&oidc.Config{ClientID: p.ClientID, Now: p.Now}).Verify(ctx, raw)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if nonce != "" && !secret.Equal(verified.Nonce, nonce) {
-		return errors.New("the ID token has another nonce")
+		return nil, errors.New("the ID token has another nonce")
 	}
-	return verified.Claims(into)
+	var claims, info map[string]json.RawMessage
+	if err := verified.Claims(&claims); err != nil || claims["email"] != nil || len(p.LinkDomains) == 0 || discovered.UserInfoEndpoint() == "" {
+		return claims, err
+	}
+	if err = readProfile(ctx, discovered.UserInfoEndpoint(), granted, &info); err == nil && scalar(info["sub"]) != verified.Subject {
+		return nil, errors.New("the userinfo is of another user than the ID token")
+	}
+	return info, err
 }
 
-func (p *Provider) readProfile(ctx context.Context, granted *oauth2.Token, into any) error {
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, p.ProfileURL, nil)
+func readProfile(ctx context.Context, url string, granted *oauth2.Token, into any) error {
+	req, err := http.NewRequestWithContext(ctx, http.MethodGet, url, nil)
 	if err != nil {
 		return err
 	}

@@ -49,6 +49,7 @@ func Start(tb testing.TB) *Server {
 	mux.HandleFunc("GET /.well-known/openid-configuration", func(w http.ResponseWriter, _ *http.Request) {
 		answer(w, map[string]string{
 			"issuer": s.URL, "authorization_endpoint": s.URL + "/authorize", "token_endpoint": s.URL + "/token", "jwks_uri": s.URL + "/keys",
+			"userinfo_endpoint": s.URL + "/profile",
 		})
 	})
 	mux.HandleFunc("GET /keys", func(w http.ResponseWriter, _ *http.Request) {
@@ -56,7 +57,11 @@ func Start(tb testing.TB) *Server {
 	})
 	mux.HandleFunc("POST /token", func(w http.ResponseWriter, r *http.Request) { s.token(w, r, private) })
 	mux.HandleFunc("GET /profile", func(w http.ResponseWriter, r *http.Request) {
-		answer(w, s.move(r.Header.Get("Authorization"), "").profile)
+		profile := s.move(r.Header.Get("Authorization"), "").profile
+		if info, given := profile["userinfo"].(map[string]any); given {
+			profile = info
+		}
+		answer(w, profile)
 	})
 	s.Server = httptest.NewServer(mux)
 	tb.Cleanup(s.Close)
@@ -103,7 +108,8 @@ func (s *Server) token(w http.ResponseWriter, r *http.Request, private *rsa.Priv
 }
 
 // SignIn stands for a user who signs in at the URL that their browser was sent to.
-// It returns where the provider sends them back. The profile can also replace the claims of the ID token.
+// It returns where the provider sends them back. The profile can also replace the claims of the ID token,
+// and with an object in "userinfo" the answer of that endpoint.
 func (s *Server) SignIn(sentTo *url.URL, profile map[string]any) *url.URL {
 	s.mu.Lock()
 	defer s.mu.Unlock()
