@@ -65,6 +65,26 @@ func TestTokenIsShapedByItsAppAndLeavesOutTheDaemonsPermissions(t *testing.T) {
 	})
 }
 
+func TestOnlyAChangeThatNarrowsAnAppVoidsItsTokens(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		admin := w.Admin()
+		machine := admin.NewMachine("system", "operator")
+		wide := obj{"service_account": machine.ID, "optional_permissions": list(pingCreate)}
+		for _, narrower := range []obj{
+			{"ceiling": list(pingRead)}, {"third_party": true}, {"assigned_only": true}, {"audience": "another"}, {"tenant": "system"},
+			{"service_account": nil}, {"required_permissions": list(pingRead)}, {"optional_permissions": list()}, {"attributes": obj{"code": "string"}},
+		} {
+			wiki := admin.NewApp(wide)
+			raw := wiki.Token("client_credentials").Str("access_token")
+			admin.Patch(wiki.Path, obj{"name": "Another", "optional_permissions": list(pingCreate, pingDelete)}).Want(200)
+			wiki.Introspect(raw).Is("active", true)
+			if admin.Patch(wiki.Path, narrower).Want(200); wiki.Introspect(raw).Value("active") != false {
+				t.Errorf("the token outlasts %v", narrower)
+			}
+		}
+	})
+}
+
 func TestAppActsAsItsServiceAccountUntilItsSecretIsReset(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
 		admin := w.Admin()

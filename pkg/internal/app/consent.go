@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -45,9 +46,13 @@ func (s *Service) Agreed(ctx context.Context, a *App, accountID, tenantID string
 	return agreed.Permissions, err
 }
 
-// LastAgreedTenant returns the tenant of a user's newest agreement to an app.
-func (a *App) LastAgreedTenant(db *gorm.DB, accountID string) (string, error) {
-	agreed, err := store.One[Consent](consents(db, accountID).Where("c.app_id = ?", a.ID).Order("c.created_at DESC"), ErrNoConsent)
+// LastAgreedTenant returns the tenant of a user's newest agreement to an app. A slug or an id keeps it to that tenant.
+func (a *App) LastAgreedTenant(db *gorm.DB, accountID, only string) (string, error) {
+	query := consents(db, accountID).Where("c.app_id = ?", a.ID)
+	if only = cmp.Or(only, a.TenantID); only != "" {
+		query = query.Where("? IN (t.id, t.slug)", only)
+	}
+	agreed, err := store.One[Consent](query.Order("c.created_at DESC"), ErrNoConsent)
 	if err != nil {
 		return "", err
 	}

@@ -36,6 +36,10 @@ func (p *Pages) settleConsent(r *authRequest, signIn *session.Session, in member
 		if r.form.Get("decision") != "allow" {
 			return false, errDeclined
 		}
+		// The user has left the tenant that the page named, and another has taken its place.
+		if r.form.Get("tenant") != in.ID {
+			return true, nil
+		}
 		var ticked []string
 		for field := range r.form {
 			if name, found := strings.CutPrefix(field, tickPrefix); found {

@@ -118,8 +118,8 @@ func (w onBehalf) prove(ctx context.Context, f *flow) (p *proof, err error) {
 		return nil, err
 	}
 	p = &proof{account: w.user, unattended: true}
-	// Asked first, so that an app cannot tell a stranger from a user who does not exist.
-	p.tenant, err = f.App.LastAgreedTenant(f.DB.Read(ctx), w.user)
+	// Asked first, so that without an agreement an app learns neither that a user exists nor where they are a member.
+	p.tenant, err = f.App.LastAgreedTenant(f.DB.Read(ctx), w.user, f.Tenant)
 	return p, err
 }
 

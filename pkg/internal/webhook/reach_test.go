@@ -75,6 +75,12 @@ func TestOtherAppsHearOnlyOfAssignedAndAgreedUsers(t *testing.T) {
 		own.queued("assignment.deleted")
 		partner.queued("consent.withdrawn")
 
+		// The agreement goes with the membership, and is still there to say who hears of that.
+		w.Browser().Get(partner.SignInPath("tenant", "globex")).Submit("login", pat.Email, "password", testd.Password).Submit("decision", "allow").Redirect()
+		admin.Delete("/v1/tenants/globex/members/" + pat.ID).Want(204)
+		admin.NewMember("globex", pat.Email)
+		partner.queued("consent.given", "member.removed")
+
 		// An assignment shows another company the user, but none of their tenants.
 		admin.Post(partner.Path+"/users", obj{"user": pat.ID}).Want(201)
 		admin.Post(own.Path+"/users", obj{"user": pat.ID}).Want(201)
