@@ -37,11 +37,12 @@ func TestDialectsAreOffByDefault(t *testing.T) {
 	})
 }
 
-// dialect signs in with a password.
+// dialect signs in with a password, and refreshes what that gave.
 type dialect struct {
 	tokenField string
 	refused    int
 	login      func(from *testd.Client, email, password string) *testd.Reply
+	refresh    func(last *testd.Reply) *testd.Reply
 }
 
 func TestEveryDialectIsStoppedByWhatStopsTheNativeRoute(t *testing.T) {
@@ -55,12 +56,18 @@ func TestEveryDialectIsStoppedByWhatStopsTheNativeRoute(t *testing.T) {
 		dialects := []dialect{
 			{"access_token", 401, func(from *testd.Client, email, password string) *testd.Reply {
 				return from.Post("/auth/sign-in", obj{"login": email, "password": password})
+			}, func(last *testd.Reply) *testd.Reply {
+				return w.Anon().Post("/auth/refresh-token", obj{"refresh_token": last.Str("refresh_token")})
 			}},
 			{"jwt", 400, func(from *testd.Client, email, password string) *testd.Reply {
 				return from.With("Authorization", legacy.Secret).Post("/api/v1/auth/login", obj{"email": email, "password": password})
+			}, func(last *testd.Reply) *testd.Reply {
+				return w.Bearer(legacy.Secret).Post("/api/v1/auth/refresh", obj{"refresh_token": last.Str("refresh_token")})
 			}},
 			{"accessToken", 401, func(from *testd.Client, email, password string) *testd.Reply {
 				return corbel(from, legacy, obj{"basic_auth.username": email, "basic_auth.password": password})
+			}, func(last *testd.Reply) *testd.Reply {
+				return corbel(w.Anon(), legacy, obj{"refresh_token": last.Str("refreshToken")})
 			}},
 		}
 		admin.Patch("/v1/tenants/acme", obj{"ceiling": list(pingRead, "net.example.ping.delete")}).Want(200)
@@ -81,12 +88,26 @@ func TestEveryDialectIsStoppedByWhatStopsTheNativeRoute(t *testing.T) {
 			"/v1/tenants/acme":      {{"status": "suspended"}, {"status": "active"}},
 			legacy.Path:             {{"third_party": true}, {"third_party": false}},
 		} {
-			admin.Patch(path, change[0]).Want(200)
 			for _, d := range dialects {
+				before := d.refresh(d.login(w.Anon(), owner.Email, testd.Password)).Want(200)
+				admin.Patch(path, change[0]).Want(200)
 				d.login(w.Anon(), owner.Email, testd.Password).Want(d.refused)
+				d.refresh(before).Want(d.refused)
+				legacy.Introspect(before.Str(d.tokenField)).Is("active", false)
+				admin.Patch(path, change[1]).Want(200)
 			}
-			admin.Patch(path, change[1]).Want(200)
 		}
+
+		admin.Patch(legacy.Path, obj{"refresh_not_before": true}).Want(200)
+		for _, d := range dialects {
+			early := d.login(w.Anon(), owner.Email, testd.Password)
+			d.refresh(early).Want(d.refused)
+			legacy.Introspect(early.Str(d.tokenField)).Is("active", true)
+		}
+		admin.Patch(legacy.Path, obj{"refresh_not_before": false, "ceiling": list()}).Want(200)
+		none := dialects[0].login(w.Anon(), owner.Email, testd.Password).Is("permissions", list()).Is("allowed_permissions", list())
+		w.Bearer(none.Str("access_token")).Post("/auth/is-token-valid", nil).Is("result", "ok")
+		admin.Post("/auth/is-token-valid", nil).Want(401).Is("message", "invalid token")
 
 		// Allow lists belong to keys and service accounts, which aaa does not have.
 		inside, outside, allowed := w.Anon().From("192.0.2.1"), w.Anon().From("198.51.100.1"), obj{"allowed_cidrs": list("192.0.2.0/24")}

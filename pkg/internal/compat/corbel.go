@@ -77,14 +77,16 @@ func (d *Dialects) corbelWay(c *web.Context, a *token.Assertion, said map[string
 		return slices.ContainsFunc(claims, func(claim string) bool { _, there := said[claim]; return there })
 	}
 	switch {
-	case names("basic_auth.username", "basic_auth.password"):
+	case names("basic_auth", "basic_auth.username", "basic_auth.password"):
 		return token.Password{Login: said["basic_auth.username"], Password: said["basic_auth.password"]}, nil
 	case names("refresh_token"):
 		return token.Refresh{Token: said["refresh_token"]}, nil
-	case names("oauth.service", "oauth.code"):
+	case names("oauth", "oauth.service", "oauth.code", "oauth.redirect_uri"):
 		return d.outsideWay(c, said)
 	}
-	a.Subject = cmp.Or(said["prn"], a.Subject, a.App.ID)
+	if a.Subject = cmp.Or(said["prn"], a.Subject); !names("prn", "sub") {
+		a.Subject = a.App.ID
+	}
 	return a.Way(), nil
 }
 

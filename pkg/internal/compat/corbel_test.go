@@ -79,6 +79,9 @@ func TestCorbelPolicyWorksEndToEnd(t *testing.T) {
 		w.Clock.Advance(3 * time.Minute)
 		ask(rented, "GET", "/films/1", "", 401)
 		ask(upgrade(), "GET", "/films/1", "", 403)
+		// The grant that stays is no newer for being named again.
+		admin.Patch("/v1/tenants/store/members/"+pat.ID, obj{"roles": list("customer", "listener")}).Want(200)
+		ask(upgrade(), "PUT", "/songs/1", "", 403)
 		w.Anon().Get("/v1.0/asset/access").Fails(401, "unauthorized")
 		admin.Get("/v1.0/oauth/token/upgrade").Fails(401, "unauthorized")
 	}, allDialects, testd.WithPolicy(music))
@@ -102,12 +105,13 @@ func TestCorbelAssertionsGetTheirAnswersAndErrors(t *testing.T) {
 		pat.Get("/v1/me/sessions").Is("items.0.device", "tablet")
 		subject(corbel(anon, player, obj{"refresh_token": signedIn.Str("refreshToken")}), pat.ID)
 
-		byCode := func(profile obj) *testd.Reply {
-			back := outside.SignIn(&url.URL{RawQuery: "redirect_uri=app:/cb"}, profile)
-			return corbel(anon, player, obj{"oauth.service": "google", "oauth.code": back.Query().Get("code"), "oauth.redirect_uri": "app:/cb"})
+		byCode := func(redirect string, profile obj) *testd.Reply {
+			back := outside.SignIn(&url.URL{RawQuery: "redirect_uri=" + redirect}, profile)
+			return corbel(anon, player, obj{"oauth.service": "google", "oauth.code": back.Query().Get("code"), "oauth.redirect_uri": redirect})
 		}
-		byCode(obj{"sub": "1"}).Fails(401, "no_such_principal")
-		subject(byCode(obj{"sub": "1", "email": pat.Email, "email_verified": true}), pat.ID)
+		byCode("app:/cb", obj{"sub": "1"}).Fails(401, "no_such_principal")
+		subject(byCode("app:/cb", obj{"sub": "1", "email": pat.Email, "email_verified": true}), pat.ID)
+		byCode(w.URL+"/oauth/providers/google/callback", obj{"sub": "1"}).Fails(401, "unauthorized")
 
 		for _, c := range []struct {
 			claims obj
@@ -120,6 +124,10 @@ func TestCorbelAssertionsGetTheirAnswersAndErrors(t *testing.T) {
 			{obj{"iss": "nobody"}, 401, "unauthorized"},
 			{obj{"refresh_token": ""}, 401, "unauthorized"},
 			{obj{"prn": pat.ID}, 401, "unauthorized"},
+			{obj{"prn": ""}, 401, "unauthorized"},
+			{obj{"sub": nil}, 401, "unauthorized"},
+			{obj{"basic_auth": "pat:secret"}, 401, "no_such_principal"},
+			{obj{"oauth.redirect_uri": "app:/cb"}, 400, "invalid_grant"},
 			{obj{"basic_auth.username": ""}, 401, "no_such_principal"},
 			{obj{"basic_auth.username": pat.Email, "basic_auth.password": "wrong"}, 401, "no_such_principal"},
 			{obj{"oauth.service": "nowhere"}, 400, "invalid_grant"},
@@ -127,6 +135,8 @@ func TestCorbelAssertionsGetTheirAnswersAndErrors(t *testing.T) {
 		} {
 			corbel(anon, player, c.claims).Fails(c.status, c.code).Str("errorDescription")
 		}
+		w.Browser().Get(player.SignInPath("prompt", "consent")).Submit("login", pat.Email, "password", testd.Password).Submit("decision", "allow").Redirect()
+		subject(corbel(anon, player, obj{"prn": pat.ID}), pat.ID)
 		anon.Post("/v1.0/oauth/token", testd.Form("grant_type", "password")).Fails(400, "invalid_grant")
 		anon.Post("/v1.0/oauth/token", testd.Form("grant_type", token.JWTBearer, "assertion", "x")).Fails(400, "invalid_grant")
 	}, allDialects, testd.WithConfig(func(c *config.Config) { c.Providers = []*config.Provider{outside.OpenID("google", "example.com")} }))
