@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/sheet"
@@ -26,7 +27,10 @@ var columns = []sheet.Column{
 // rows returns the rows of a file in either format. An unknown column is an error, since
 // it may hold the hashes, or say who is locked out, and a second run would mend neither.
 func (f *file) rows(data []byte, ignore []string) ([]sheet.Row, error) {
-	content, _, err := sheet.Decode(data)
+	content, guessed, err := sheet.Decode(data)
+	if err == nil && (guessed || bytes.HasPrefix(data, []byte("\ufeff"))) {
+		err = checkUTF8(data)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -45,6 +49,10 @@ func (f *file) rows(data []byte, ignore []string) ([]sheet.Row, error) {
 		return nil, fault.BadField("file", "is a JSON array; write one object on each line, as jq -c '.[]' does")
 	}
 	table, err := sheet.Read(content, columns, maxRows)
+	if table == nil && bytes.Contains(content, []byte("\n{")) {
+		// What stands above the objects, such as a comment, is then named by its line.
+		return f.jsonRows(content, unknown)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -52,6 +60,19 @@ func (f *file) rows(data []byte, ignore []string) ([]sheet.Row, error) {
 		unknown(0, heading)
 	}
 	return table.Rows, nil
+}
+
+// checkUTF8 names the first line that would take a guess at a code page. A second run could not mend a wrong one.
+func checkUTF8(data []byte) error {
+	var c complaints
+	line := 0
+	for raw := range bytes.Lines(data) {
+		if line++; !utf8.Valid(raw) {
+			c.complain(line, "file", "is not UTF-8; save it as CSV UTF-8, or convert it from its code page, as iconv -f WINDOWS-1252 -t UTF-8 does")
+			break
+		}
+	}
+	return c.problems.Err()
 }
 
 func (f *file) jsonRows(content []byte, unknown func(line int, name string)) (rows []sheet.Row, err error) {

@@ -7,6 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/rolecall/rolecall/pkg/internal/fault"
 	"github.com/rolecall/rolecall/pkg/internal/importer"
 	"github.com/rolecall/rolecall/pkg/internal/testkit/testd"
@@ -115,6 +118,7 @@ func TestBadFileChangesNothingAndNamesEveryLine(t *testing.T) {
 		refuses(t, s, importer.Options{CreateTenants: true}, []string{header, "a@example.com,,,gone,owner", "a@example.com,,,new", "a@example.com,,,no slug,owner"},
 			"2 tenant: never reused", "3 tenant: without an owner", "4 tenant: lower-case")
 		refuses(t, s, importer.Options{}, []string{`[{"email": "a@example.com"}]`}, "0 file: array")
+		refuses(t, s, importer.Options{}, []string{"// exported today", `{"email": "a@example.com"}`}, "1 row: JSON object")
 		refuses(t, s, importer.Options{}, []string{header}, "0 file: no rows")
 
 		if users := admin.Get("/v1/users").Each("items", "email"); len(users) != 2 {
@@ -123,6 +127,27 @@ func TestBadFileChangesNothingAndNamesEveryLine(t *testing.T) {
 		imports(t, s, importer.Options{AllowSystem: true}, importer.Result{Rows: 1, NewUsers: 1, WithoutPassword: 1, NewMembers: 1},
 			header, "e@example.com,,,system,admin")
 	}, testd.WithPolicy(testd.StarterWith()))
+}
+
+func TestCodePageIsNotGuessed(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		s := command(t, w)
+		for _, lines := range [][]string{
+			{"email,name", "pat@example.com,Pat", "sam@example.com,\xc5berg"},
+			{"\ufeffemail,name", "pat@example.com,Åberg", "sam@example.com,\xc5berg"},
+			{`{"email": "pat@example.com", "name": "Åberg"}`, "", `{"email": "sam@example.com", "name": "` + "\xb9\xc5" + `"}`},
+		} {
+			refuses(t, s, importer.Options{}, lines, "3 file: not UTF-8")
+		}
+		for email, from := range map[string]encoding.Encoding{"pat@example.com": unicode.UTF8BOM, "sam@example.com": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
+			saved, err := from.NewEncoder().String("Name;E-mail\r\nÅberg 古;" + email + "\r\n")
+			if err != nil {
+				t.Fatal(err)
+			}
+			imports(t, s, importer.Options{}, importer.Result{Rows: 1, NewUsers: 1, WithoutPassword: 1}, saved)
+			w.Admin().Get("/v1/users?q="+email).Is("items.0.name", "Åberg 古")
+		}
+	})
 }
 
 func TestDaemonAnswersDuringAnImportAndAnInterruptedOneLeavesNothing(t *testing.T) {
