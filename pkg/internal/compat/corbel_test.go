@@ -1,9 +1,16 @@
 package compat_test
 
 import (
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"encoding/hex"
+	"encoding/pem"
 	"net/url"
 	"testing"
 	"time"
+
+	"github.com/go-jose/go-jose/v4"
 
 	"github.com/rolecall/rolecall/pkg/internal/config"
 	"github.com/rolecall/rolecall/pkg/internal/testkit/testd"
@@ -85,6 +92,35 @@ func TestCorbelPolicyWorksEndToEnd(t *testing.T) {
 		w.Anon().Get("/v1.0/asset/access").Fails(401, "unauthorized")
 		admin.Get("/v1.0/oauth/token/upgrade").Fails(401, "unauthorized")
 	}, allDialects, testd.WithPolicy(music))
+}
+
+func TestCorbelClientKeepsItsOwnKey(t *testing.T) {
+	private, err := rsa.GenerateKey(rand.Reader, 2048)
+	if err != nil {
+		t.Fatal(err)
+	}
+	public, _ := x509.MarshalPKIXPublicKey(private.Public())
+	shared := []byte("the old client's secret of 32 bytes or more")
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
+		admin := w.Admin()
+		player := admin.NewApp(obj{"service_account": admin.NewMachine("system", "viewer").ID})
+		for _, c := range []struct {
+			key        jose.SigningKey
+			registered obj
+		}{
+			{jose.SigningKey{Algorithm: jose.HS256, Key: shared}, obj{"secret": hex.EncodeToString(shared)}},
+			{
+				jose.SigningKey{Algorithm: jose.RS256, Key: private},
+				obj{"algorithm": "RS256", "public_key": string(pem.EncodeToMemory(&pem.Block{Type: "PUBLIC KEY", Bytes: public}))},
+			},
+		} {
+			form := testd.Form("grant_type", token.JWTBearer, "assertion", player.AssertionBy(c.key, obj{"aud": "http://iam.bqws.io"}))
+			w.Anon().Post("/v1.0/oauth/token", form).Fails(401, "unauthorized")
+			admin.Post(player.Path+"/link-keys", c.registered).Want(201)
+			player.Introspect(w.Anon().Post("/v1.0/oauth/token", form).Str("accessToken")).Is("permissions", list(pingRead))
+			w.Anon().Post("/oauth/token", form).Fails(400, "invalid_grant")
+		}
+	}, allDialects)
 }
 
 func TestCorbelAssertionsGetTheirAnswersAndErrors(t *testing.T) {
