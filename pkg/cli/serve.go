@@ -8,7 +8,6 @@ import (
 	"net/url"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -20,14 +19,10 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/server"
 )
 
-// ballast is never touched, so it is not resident, but the collector counts it and waits for that
-// much more garbage. Raising GOGC instead would also multiply the memory of the password hashes.
-const ballast = 12 << 20
-
 func (p *program) serve() *cobra.Command {
 	return &cobra.Command{Use: "serve", Short: "Run the daemon", Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error {
 		ctx := cmd.Context()
-		defer runtime.KeepAlive(make([]byte, ballast))
+		tuneRuntime()
 		reload := make(chan os.Signal, 1)
 		signal.Notify(reload, syscall.SIGHUP)
 		defer signal.Stop(reload)

@@ -28,9 +28,10 @@ func memberships(db *gorm.DB, accountID string) *gorm.DB {
 
 // Usable returns up to limit of the tenants that an account can sign in to, the last used first.
 func Usable(db *gorm.DB, accountID string, limit int) ([]Membership, error) {
+	const query = store.Often + `SELECT t.id, t.slug, t.name, t.status, m.created_at FROM memberships m JOIN tenants t ON t.id = m.tenant_id
+		WHERE m.account_id = ? AND t.status = 'active' AND m.status = 'active' ORDER BY m.last_used_at DESC, m.created_at, t.id LIMIT ?`
 	var usable []Membership
-	err := memberships(db, accountID).Where("t.status = 'active' AND m.status = 'active'").
-		Order("m.last_used_at DESC, m.created_at, t.id").Limit(limit).Find(&usable).Error
+	err := db.Raw(query, accountID, limit).Find(&usable).Error
 	return usable, err
 }
 

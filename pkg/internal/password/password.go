@@ -44,9 +44,9 @@ type Hasher struct {
 	slots, importedSlots chan struct{}
 }
 
-// NewHasher returns a hasher with one slot for each processor.
+// NewHasher returns a hasher that leaves one of Go's processors to other requests.
 func NewHasher() *Hasher {
-	slots := min(runtime.GOMAXPROCS(0), 8)
+	slots := min(max(runtime.GOMAXPROCS(0)-1, 1), 8)
 	return &Hasher{slots: make(chan struct{}, slots), importedSlots: make(chan struct{}, max(slots/2, 1))}
 }
 

@@ -46,7 +46,7 @@ func (l *Limits) Guess(ctx context.Context, login string, from netip.Addr, try f
 	familiar := familiarID(login, from)
 	var counters map[string]counter
 	check := func() (err error) {
-		if counters, err = read(l.DB.Read(ctx), l.Now(), pair.ID, account.ID, address.ID, familiar); err != nil {
+		if counters, err = read(l.DB.Read(ctx), l.Now(), [4]string{pair.ID, account.ID, address.ID, familiar}); err != nil {
 			return err
 		}
 		if _, known := counters[familiar]; known {
@@ -121,7 +121,7 @@ func (l *Limits) Exchange(ctx context.Context, keyID string) error {
 
 // spend reads before it writes, so that a flood beyond the limit causes no writes.
 func (l *Limits) spend(ctx context.Context, limit Limit) error {
-	counters, err := read(l.DB.Read(ctx), l.Now(), limit.ID)
+	counters, err := read(l.DB.Read(ctx), l.Now(), [4]string{limit.ID})
 	if err == nil {
 		err = judge(counters, l.Now(), limit)
 	}

@@ -5,6 +5,7 @@ package throttle
 import (
 	"cmp"
 	"context"
+	"database/sql"
 	"fmt"
 	"math"
 	"net/netip"
@@ -62,10 +63,16 @@ func inWords(wait time.Duration) string {
 	return fmt.Sprintf("%.0f hours", math.Ceil(wait.Hours()))
 }
 
-func read(db *gorm.DB, now time.Time, ids ...string) (map[string]counter, error) {
-	var rows []counter
-	err := db.Table("throttles").Where("id IN ? AND expires_at > ?", ids, store.At(now)).Find(&rows).Error
-	return byID(rows), err
+// read takes a fixed number of ids, so that its statement is constant. An empty id finds nothing.
+func read(db *gorm.DB, now time.Time, ids [4]string) (map[string]counter, error) {
+	const query = store.Often + "SELECT id, hits, expires_at FROM throttles WHERE id IN (?, ?, ?, ?) AND expires_at > ?"
+	counters := map[string]counter{}
+	return counters, store.EachRow(db.Raw(query, ids[0], ids[1], ids[2], ids[3], store.At(now)), func(row *sql.Rows) error {
+		var c counter
+		err := row.Scan(&c.ID, &c.Hits, &c.ExpiresAt)
+		counters[c.ID] = c
+		return err
+	})
 }
 
 func byID(rows []counter) map[string]counter {

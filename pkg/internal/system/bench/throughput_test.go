@@ -71,7 +71,7 @@ func BenchmarkFlood(b *testing.B) {
 	eachDatabase(b, func(b *testing.B, binary string, fresh func(testing.TB) testdb.Database) {
 		const crowd = 500
 		d := startDaemon(b, binary, fresh(b))
-		keys := d.newKeys("system", 100)
+		warm, cold := d.newKeys("system", 100), d.newKeys("system", 100)
 		unknown := make([]string, 5000)
 		for i := range unknown {
 			unknown[i] = fmt.Sprint("rck_unknown", i)
@@ -80,14 +80,17 @@ func BenchmarkFlood(b *testing.B) {
 			b.Run(name, func(b *testing.B) {
 				d.restart()
 				var flooding sync.WaitGroup
-				var good tally
+				var good, first tally
+				d.exchanges(4, warm).run(b, time.Second/2, new(tally))
 				flooding.Go(func() { flood().run(b, 4*time.Second, new(tally)) })
-				d.exchanges(4, keys).run(b, 4*time.Second, &good)
+				flooding.Go(func() { d.exchanges(1, cold).run(b, 4*time.Second, &first) })
+				d.exchanges(4, warm).run(b, 4*time.Second, &good)
 				flooding.Wait()
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(good.rate(), "exchanges/s")
-				b.ReportMetric(float64(good.refused), "exchanges-refused")
+				b.ReportMetric(float64(good.refused+first.refused), "exchanges-refused")
 				b.ReportMetric(milliseconds(good.percentile(99)), "p99-ms")
+				b.ReportMetric(milliseconds(first.percentile(100)), "slowest-uncached-ms")
 				b.ReportMetric(d.memory("VmHWM"), "peak-MB")
 			})
 		}
