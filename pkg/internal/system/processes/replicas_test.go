@@ -4,6 +4,8 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"strings"
 	"sync"
@@ -32,7 +34,7 @@ func TestThreeReplicasBehaveAsOne(t *testing.T) {
 			if route == "pgbouncer" {
 				reached = database.ThroughPgBouncer(t)
 			}
-			f := &fleet{site: newSite(t, reached)}
+			f := &fleet{site: newSite(t, reached).with("WEBHOOKS_ALLOWED_CIDRS=127.0.0.1")}
 			start := func() *testproc.Process { return testproc.Start(t, f.command("serve")) }
 			for _, p := range []*testproc.Process{start(), start(), start()} {
 				f.all = append(f.all, f.await(p))
@@ -43,7 +45,7 @@ func TestThreeReplicasBehaveAsOne(t *testing.T) {
 			f.wantNewThingsUsableAtOnce()
 			f.wantRevocationsOnAll()
 			f.wantSecretsUsedOnce()
-			f.wantEachMailOnce()
+			f.wantEachMailAndWebhookOnce()
 			f.wantWholeAudit()
 		})
 	}
@@ -146,9 +148,19 @@ func (f *fleet) wantSecretsUsedOnce() {
 	f.smtp.Next(f.t, email) // The notice of the change.
 }
 
-// wantEachMailOnce stops the replicas, so that none can send a late copy.
-func (f *fleet) wantEachMailOnce() {
+// wantEachMailAndWebhookOnce stops the replicas, so that none can send a late copy.
+func (f *fleet) wantEachMailAndWebhookOnce() {
 	const each = 20
+	var posts, distinct atomic.Int32
+	var seen sync.Map
+	app := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		posts.Add(1)
+		if _, again := seen.LoadOrStore(r.Header.Get("Webhook-Id"), true); !again {
+			distinct.Add(1)
+		}
+	}))
+	defer app.Close()
+	f.admin.Do(http.MethodPut, f.admin.NewApp(nil).Path+"/webhook", obj{"url": app.URL}).Want(200)
 	before := f.smtp.Count()
 	var addresses []string
 	for i, d := range f.all {
@@ -161,8 +173,12 @@ func (f *fleet) wantEachMailOnce() {
 	for _, address := range addresses {
 		f.smtp.Next(f.t, address)
 	}
+	testd.Eventually(f.t, "the app heard of each invitation", func() bool { return int(distinct.Load()) >= len(addresses) })
 	for _, d := range f.all {
 		f.stop(d)
+	}
+	if int(posts.Load()) != len(addresses) {
+		f.t.Errorf("%d webhooks told of %d invitations", posts.Load(), len(addresses))
 	}
 	if sent := f.smtp.Count() - before; sent != len(addresses) {
 		f.t.Errorf("%d mails went to %d addresses", sent, len(addresses))
