@@ -17,7 +17,7 @@ dist:
 		os=$${platform%/*} arch=$${platform#*/} binary=dist/rolecall format=tar.gz; \
 		if [ $$os = windows ]; then binary=$$binary.exe format=zip; fi; \
 		name=rolecall_$(VERSION)_$${os}_$$arch; \
-		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags='-s -w' -o $$binary ./cmd/rolecall; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -buildvcs=true -trimpath -ldflags='-s -w' -o $$binary ./cmd/rolecall; \
 		TZ=UTC git -c tar.umask=022 -c core.autocrlf=false archive --prefix=$$name/ --add-file=$$binary -o dist/$$name.$$format \
 			HEAD config.yaml rbac.yaml docs deploy/rolecall.service $(wildcard README.md LICENSE); \
 		rm $$binary; \
