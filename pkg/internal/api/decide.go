@@ -47,13 +47,13 @@ func (a *API) check(c *web.Context) error {
 // forwardAuth answers 200, 401 or 403, which is all that nginx understands. Anything else means that the daemon failed.
 func (a *API) forwardAuth(c *web.Context) error {
 	c.Routine = true
-	caller, err := a.gatewayCaller(c)
+	q, flaw := gatewayQuestion(c)
+	caller, err := a.gatewayCaller(c, q.Audience)
 	if err != nil {
 		return err
 	}
-	q, err := gatewayQuestion(c)
-	if err != nil {
-		return fault.New(fault.Malformed, "malformed", "The gateway is set up wrongly: %v.", err)
+	if flaw != nil {
+		return fault.New(fault.Malformed, "malformed", "The gateway is set up wrongly: %v.", flaw)
 	}
 	answer, err := decision.Decide(caller, q)
 	if err != nil {
@@ -87,10 +87,10 @@ var identityHeaders = []string{
 	"X-Rolecall-Account", "X-Rolecall-Account-Type", "X-Rolecall-Tenant", "X-Rolecall-Tenant-Slug", "X-Rolecall-Roles",
 }
 
-func (a *API) gatewayCaller(c *web.Context) (*access.Caller, error) {
+func (a *API) gatewayCaller(c *web.Context, audience string) (*access.Caller, error) {
 	credential := c.Bearer()
 	if !apikey.IsKey(credential) {
-		return a.Tokens.AuthenticateFor(c.Ctx(), c.Origin, credential, c.QueryParam("audience"))
+		return a.Tokens.AuthenticateFor(c.Ctx(), c.Origin, credential, audience)
 	}
 	caller, err := a.Tokens.Resolve(c.Ctx(), c.Origin, credential)
 	if fault.Is(err, fault.Throttled) {
@@ -99,6 +99,7 @@ func (a *API) gatewayCaller(c *web.Context) (*access.Caller, error) {
 	return caller, err
 }
 
+// gatewayQuestion returns the audience even with an error, so that a bad credential is refused first.
 func gatewayQuestion(c *web.Context) (decision.Question, error) {
 	req := c.Request()
 	query, err := url.ParseQuery(req.URL.RawQuery)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/base64"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/access"
@@ -27,22 +28,21 @@ type Introspection struct {
 
 // JSON returns the token's claims beside the two members that the RFC adds.
 func (i Introspection) JSON() ([]byte, error) {
-	const start = `{"active":true,"token_type":"Bearer"`
 	if i.claims == nil {
 		return []byte(`{"active":false}`), nil
 	}
-	answer := append(make([]byte, 0, len(start)+len(i.payload)), start...)
-	answer, err := base64.RawURLEncoding.AppendDecode(answer, []byte(i.payload))
-	if i.payload == "" {
-		var encoded []byte
-		encoded, err = json.Marshal(i.claims)
-		answer = append(answer, encoded...)
-	}
+	object, err := i.object()
 	if err != nil {
 		return nil, err
 	}
-	answer[len(start)] = ','
-	return answer, nil
+	return slices.Concat([]byte(`{"active":true,"token_type":"Bearer",`), object[1:]), nil
+}
+
+func (i Introspection) object() ([]byte, error) {
+	if i.payload == "" {
+		return json.Marshal(i.claims)
+	}
+	return base64.RawURLEncoding.DecodeString(i.payload)
 }
 
 // Introspect says whether an access token is good. Outside system, a caller learns only of its own tenant's.
