@@ -16,6 +16,7 @@ func (p *program) admin() *cobra.Command {
 		Use: "admin EMAIL", Short: "Create or recover an admin, and print a link that sets their password", Args: cobra.ExactArgs(1),
 	}
 	fromStdin := cmd.Flags().Bool("password-stdin", false, "read the password from standard input instead")
+	clearRules := cmd.Flags().Bool("clear-sign-in-rules", false, "also take all sign-in rules from the system tenant")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		var password *string
 		if *fromStdin {
@@ -29,6 +30,12 @@ func (p *program) admin() *cobra.Command {
 			link, err := d.Onboard.Recover(cmd.Context(), args[0], password)
 			if err != nil {
 				return err
+			}
+			if *clearRules {
+				if err := d.Tenants.ClearSystemRules(cmd.Context()); err != nil {
+					return err
+				}
+				p.printf("The system tenant has no sign-in rules now.\n")
 			}
 			p.printf("%s is an admin of system.\n", args[0])
 			if link != "" {

@@ -32,15 +32,23 @@ type Claims struct {
 	TokenID   string
 	// ExpiresAt is zero for a token that never expires.
 	ExpiresAt time.Time
+	// ACR says how strong a user's sign-in was, such as "urn:rolecall:acr:mfa", and AuthTime when it was.
+	ACR      string
+	AuthTime time.Time
 	// Attributes is the JSON object of values that the app requires of its users, or nil.
 	Attributes json.RawMessage
 
 	// permissions is sorted, and shared with the cache.
 	permissions []string
+	// stepUp is what a second factor would add to them.
+	stepUp []string
 }
 
 func newClaims(c *claims.Claims) *Claims {
-	var expires time.Time
+	var expires, signedIn time.Time
+	if c.AuthTime != 0 {
+		signedIn = time.Unix(c.AuthTime, 0)
+	}
 	if !c.Endless {
 		expires = time.Unix(c.Expiry, 0)
 	}
@@ -48,6 +56,7 @@ func newClaims(c *claims.Claims) *Claims {
 		Subject: c.Subject, Account: c.Account, Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: slices.Clone(c.Roles),
 		Email: c.Email, Name: c.Name, App: c.App, ClientID: c.ClientID, SessionID: c.Session, APIKeyID: c.Key,
 		TokenID: c.ID, ExpiresAt: expires, Attributes: slices.Clone(c.Attributes), permissions: c.Permissions,
+		ACR: c.ACR, AuthTime: signedIn, stepUp: c.StepUp,
 	}
 }
 

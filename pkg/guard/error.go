@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"strings"
+	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 )
@@ -19,6 +20,8 @@ const (
 	CodeWrongTenant       = "wrong_tenant"       // 403
 	CodeInsufficientScope = "insufficient_scope" // 403: a requirement is not met
 	CodeUnavailable       = "unavailable"        // 503: the guard cannot decide
+
+	CodeInsufficientUserAuthentication = "insufficient_user_authentication" // 401: a second factor or a new sign-in would help
 )
 
 // bearerErrors gives each code's error in the words of RFC 6750, where it has one.
@@ -28,6 +31,8 @@ var bearerErrors = map[string]string{
 	CodeRevokedToken:      CodeInvalidToken,
 	CodeWrongTenant:       CodeInsufficientScope,
 	CodeInsufficientScope: CodeInsufficientScope,
+
+	CodeInsufficientUserAuthentication: CodeInsufficientUserAuthentication,
 }
 
 // Error is a refusal. Its fields are safe to show to the caller; its message may hold a private cause.
@@ -43,7 +48,10 @@ type Error struct {
 
 	// scope lists the permissions that were required.
 	scope []string
-	cause error
+	// acr and maxAge are what a new sign-in has to show.
+	acr    string
+	maxAge time.Duration
+	cause  error
 }
 
 func (e *Error) Error() string {
@@ -80,6 +88,7 @@ func (g *Guard) complete(ctx context.Context, e *Error) *Error {
 	if code := bearerErrors[e.Code]; code != "" {
 		e.Challenge += ", error=" + quote(code) + ", error_description=" + quote(e.Detail)
 	}
+	e.Challenge += e.stepUpParams()
 	if len(e.scope) > 0 {
 		e.Challenge += ", scope=" + quote(strings.Join(e.scope, " "))
 	}

@@ -60,10 +60,8 @@ func (g *Guard) authorize(r *http.Request, tenant TenantSource, requirements []R
 	if refusal := tenant.check(r, c); refusal != nil {
 		return nil, refusal
 	}
-	for _, requirement := range requirements {
-		if refusal := requirement.check(g, r, c); refusal != nil {
-			return nil, refusal
-		}
+	if refusal := g.meet(r, c, requirements); refusal != nil {
+		return nil, refusal
 	}
 	return c, nil
 }

@@ -9,15 +9,18 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/wire/httprule"
 )
 
-// Requirement is a condition that a request must meet. One that is not met answers 403.
+// Requirement is a condition that a request must meet. One that is not met answers 403,
+// or 401 with the challenge of RFC 9470 if another sign-in would meet it.
 type Requirement struct {
 	check func(*Guard, *http.Request, *Claims) *Error
+	// own marks the service's own code, which is only ever shown a request that has met all before it.
+	own bool
 }
 
 // All requires every one of the permissions.
 func All(permission string, more ...string) Requirement {
 	permissions := append([]string{permission}, more...)
-	return Requirement{func(_ *Guard, _ *http.Request, c *Claims) *Error {
+	return Requirement{check: func(_ *Guard, _ *http.Request, c *Claims) *Error {
 		for _, p := range permissions {
 			if !c.Has(p) {
 				return lacking("the token lacks the permission "+p, permissions...)
@@ -30,7 +33,7 @@ func All(permission string, more ...string) Requirement {
 // Any requires at least one of the permissions.
 func Any(permission string, more ...string) Requirement {
 	permissions := append([]string{permission}, more...)
-	return Requirement{func(_ *Guard, _ *http.Request, c *Claims) *Error {
+	return Requirement{check: func(_ *Guard, _ *http.Request, c *Claims) *Error {
 		if slices.ContainsFunc(permissions, c.Has) {
 			return nil
 		}
@@ -43,7 +46,7 @@ func Any(permission string, more ...string) Requirement {
 // for /books/dune meets WithPathParams("borrow", "book") if it holds borrow;book=dune.
 func WithPathParams(permission, param string, more ...string) Requirement {
 	names := append([]string{param}, more...)
-	return Requirement{func(_ *Guard, r *http.Request, c *Claims) *Error {
+	return Requirement{check: func(_ *Guard, r *http.Request, c *Claims) *Error {
 		params := make(map[string]string, len(names))
 		for _, name := range names {
 			params[name] = r.PathValue(name)
@@ -57,7 +60,7 @@ func WithPathParams(permission, param string, more ...string) Requirement {
 
 // Func requires that the service's own test passes.
 func Func(allowed func(r *http.Request, c *Claims) bool) Requirement {
-	return Requirement{func(_ *Guard, r *http.Request, c *Claims) *Error {
+	return Requirement{own: true, check: func(_ *Guard, r *http.Request, c *Claims) *Error {
 		if allowed(r, c) {
 			return nil
 		}
@@ -72,7 +75,7 @@ func Func(allowed func(r *http.Request, c *Claims) bool) Requirement {
 // Rules judge the path as the client sent it, before any prefix is stripped.
 // They come from the feed, so the guard needs [Config.APIKey].
 func Rules(audience string) Requirement {
-	return Requirement{func(g *Guard, r *http.Request, c *Claims) *Error {
+	return Requirement{check: func(g *Guard, r *http.Request, c *Claims) *Error {
 		if g.feed == nil {
 			return needsFeed("enforcing rules")
 		}

@@ -52,8 +52,13 @@ type Token struct {
 	Roles      []string
 	// Permissions are written as in a token, so one with a parameter is "borrow;book=dune".
 	Permissions []string
-	Email       string
-	Name        string
+	// StepUp are the permissions with mfa: true that the user lacks for want of a second factor.
+	StepUp []string
+	// MFA says that the user has signed in with a second factor, and AuthTime when. That is now by default.
+	MFA      bool
+	AuthTime time.Time
+	Email    string
+	Name     string
 	// Audience is the issuer by default.
 	Audience string
 	// ExpiresAt is in an hour by default.
@@ -96,9 +101,20 @@ func (i *Issuer) Mint(t Token) string {
 	c.Audience[0] = cmp.Or(t.Audience, c.Issuer)
 	if t.Service {
 		c.Account = claims.Service
+	} else {
+		c.StepUp = t.StepUp
+		c.SetProof(t.proof())
 	}
 	if !t.ExpiresAt.IsZero() {
 		c.Expiry = t.ExpiresAt.Unix()
 	}
 	return i.daemon.Sign(c)
+}
+
+func (t Token) proof() claims.Proof {
+	proof := claims.Proof{Methods: claims.ByPassword, At: cmp.Or(t.AuthTime, time.Now()).Unix()}
+	if t.MFA {
+		proof.Methods |= claims.ByCode
+	}
+	return proof
 }

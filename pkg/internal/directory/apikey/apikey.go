@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 	"github.com/rolecall/rolecall/pkg/internal/wire/revocation"
 )
 
@@ -48,6 +49,8 @@ type Key struct {
 	// AuthorityUntil and Makers are the access.Bounds that the key has inherited.
 	AuthorityUntil store.Time    `json:"authority_until"`
 	Makers         store.Strings `json:"-"`
+	// Proof is that of the session that made a user's key.
+	Proof claims.Proof `json:"-" gorm:"embedded;embeddedPrefix:proof_"`
 }
 
 // TableName implements gorm's Tabler.

@@ -127,6 +127,9 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in New
 		if h.id != c.Subject {
 			created.AuthorityUntil, created.Makers = bounds.AuthorityUntil, bounds.Makers
 		}
+		if h.kind == claims.User {
+			created.Proof = c.Proof()
+		}
 		if err := h.checkMembership(tx, c, t.ID); err != nil {
 			return err
 		}
@@ -162,12 +165,15 @@ func (s *Service) makeRoom(tx *journal.Tx, k *Key, owner string) error {
 
 // checkMembership checks the tenant that a new key is for.
 func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID string) error {
-	_, err := tenant.Find(tx.DB, tenantID)
+	t, err := tenant.Find(tx.DB, tenantID)
 	if err == nil {
 		_, err = member.Find(tx.DB, tenantID, h.id, tx.Now)
 	}
 	if fault.Is(err, fault.NotFound) || err == nil && !c.Reaches(tenantID) {
 		return fault.BadField("tenant", "must be a tenant that this token reaches and the account belongs to")
+	}
+	if err == nil && h.kind == claims.User && t.SignIn.NoPersonalKeys {
+		return access.ErrPersonalKeys
 	}
 	return err
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/secret"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 const (
@@ -54,8 +55,11 @@ type Refresh struct {
 	// OpenID says that a refresh returns an ID token. StandardScope holds the granted scopes that are not permissions.
 	OpenID        bool
 	StandardScope string
-	// KeyID and AuthTime are the session's.
+	// Address is the IP address of the browser that authorized an app with a secret.
+	Address string
+	// KeyID, Methods and AuthTime are the session's.
 	KeyID    string
+	Methods  claims.Methods
 	AuthTime store.Time
 	// Seen is where the journal stood as the line was read.
 	Seen journal.Seen
@@ -73,9 +77,9 @@ func (s *Service) spell(random string, generation int64) string {
 func (s *Service) Issue(tx *journal.Tx, r Refresh, life time.Duration) string {
 	random := secret.New()
 	tx.WithCommit(store.Often+`INSERT INTO refresh_tokens (hash, session_id, account_id, tenant_id, app, scope, scope_fixed, generation, rotations,
-		last_used_at, expires_at, last_token, open_id, standard_scope) VALUES (?, ?, ?, ?, ?, ?, ?, 0, '', ?, ?, ?, ?, ?)`,
+		last_used_at, expires_at, last_token, open_id, standard_scope, address) VALUES (?, ?, ?, ?, ?, ?, ?, 0, '', ?, ?, ?, ?, ?, ?)`,
 		secret.Hash(random), r.SessionID, r.AccountID, r.TenantID, r.App, r.Scope, r.ScopeFixed,
-		store.At(tx.Now), store.At(tx.Now.Add(life)), r.LastToken, r.OpenID, r.StandardScope)
+		store.At(tx.Now), store.At(tx.Now.Add(life)), r.LastToken, r.OpenID, r.StandardScope, r.Address)
 	return s.spell(random, 0)
 }
 
@@ -102,7 +106,7 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 	r := &Refresh{Hash: secret.Hash(parts[0]), secret: parts[0], presented: generation}
 	err = store.EachRow(s.DB.Read(ctx).Raw(lookupQuery, r.Hash, store.At(s.Journal.Now())), func(row *sql.Rows) error {
 		return row.Scan(&r.SessionID, &r.AccountID, &r.TenantID, &r.App, &r.Scope, &r.ScopeFixed, &r.Generation, &r.Rotations, &r.LastToken,
-			&r.OpenID, &r.StandardScope, &r.ExpiresAt, &r.KeyID, &r.AuthTime, &r.Seen)
+			&r.OpenID, &r.StandardScope, &r.Address, &r.ExpiresAt, &r.KeyID, &r.Methods, &r.AuthTime, &r.Seen)
 	})
 	if err != nil || r.SessionID == "" {
 		return nil, cmp.Or[error](err, ErrRefresh)
@@ -112,7 +116,7 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 
 const lookupQuery = store.Often + `
 SELECT r.session_id, r.account_id, r.tenant_id, r.app, r.scope, r.scope_fixed, r.generation, r.rotations, r.last_token,
-	r.open_id, r.standard_scope, r.expires_at, s.key_id, coalesce(nullif(s.proved_at, 0), s.created_at), ` + journal.SeenColumn + `
+	r.open_id, r.standard_scope, r.address, r.expires_at, s.key_id, s.methods, coalesce(nullif(s.proved_at, 0), s.created_at), ` + journal.SeenColumn + `
 FROM refresh_tokens r JOIN sessions s ON s.id = r.session_id WHERE r.hash = ? AND r.expires_at > ?`
 
 // Newest reports whether the presented token has no successor yet.

@@ -16,6 +16,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // ErrEnded says that a session is over.
@@ -43,7 +44,9 @@ type Session struct {
 	UserAgent   string     `json:"user_agent"`
 	Search      string     `json:"-"`
 	CreatedAt   store.Time `json:"created_at"`
-	// ProvedAt is set if an outside provider has said when its user signed in there.
+	// Methods is what its user has shown.
+	Methods claims.Methods `json:"-"`
+	// ProvedAt is when, which at an outside provider may be long before the session began. Older sessions have only CreatedAt.
 	ProvedAt store.Time `json:"-"`
 	// FirstID is set if the sign-in replaced another in its browser, and names the first one there.
 	FirstID string `json:"-"`
@@ -54,6 +57,11 @@ const RecentFor = 10 * time.Minute
 
 // AuthTime returns when the user proved who they are.
 func (s *Session) AuthTime() time.Time { return cmp.Or(s.ProvedAt, s.CreatedAt).Time() }
+
+// Proof returns what the user has shown, and when.
+func (s *Session) Proof() claims.Proof {
+	return claims.Proof{Methods: s.Methods, At: s.AuthTime().Unix()}
+}
 
 // Age returns how long ago that was.
 func (s *Session) Age(now time.Time) time.Duration { return now.Sub(s.AuthTime()) }
@@ -69,8 +77,8 @@ func Start(tx *journal.Tx, in journal.Tenant, app string, s *Session) {
 	s.Search = input.Fold(s.Device, s.Address, s.UserAgent)
 	tx.Record(journal.Event{Action: journal.SessionStarted, Tenant: in, Target: user, New: journal.Values{"session": s.ID, "app": app}})
 	tx.WithCommit(store.Often+`INSERT INTO sessions (id, account_id, cookie, cookie_until, key_id, device, address, user_agent, search,
-		created_at, proved_at, first_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		s.ID, s.AccountID, s.Cookie, s.CookieUntil, s.KeyID, s.Device, s.Address, s.UserAgent, s.Search, s.CreatedAt, s.ProvedAt, s.FirstID)
+		created_at, proved_at, first_id, methods) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		s.ID, s.AccountID, s.Cookie, s.CookieUntil, s.KeyID, s.Device, s.Address, s.UserAgent, s.Search, s.CreatedAt, s.ProvedAt, s.FirstID, s.Methods)
 }
 
 // MakeRoom ends the oldest sessions of a user who is at the limit. That is a change, which

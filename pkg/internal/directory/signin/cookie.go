@@ -26,5 +26,5 @@ func resumed(earlier *session.Session, err error) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Outcome{UserID: earlier.AccountID, Session: earlier}, nil
+	return &Outcome{UserID: earlier.AccountID, Proof: earlier.Proof(), Session: earlier}, nil
 }

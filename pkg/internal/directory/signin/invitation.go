@@ -8,6 +8,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Invitation is an invitation's link, which it accepts.
@@ -30,7 +31,7 @@ func (p Invitation) prove(ctx context.Context, s *Service, origin journal.Origin
 	if err != nil {
 		return nil, err
 	}
-	o := &Outcome{UserID: joined.User.ID, proved: joined.User}
+	o := newly(joined.User, claims.ByPassword)
 	if p.Bearer != nil {
 		// A token is no new proof, so its session goes on.
 		if o, err = resumed(session.Find(s.DB.Read(ctx), p.Bearer.Session)); err != nil {

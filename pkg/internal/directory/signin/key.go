@@ -7,6 +7,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
+	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 )
 
 // Key is a user's API key that the token pipeline has admitted. Its session ends with it.
@@ -23,5 +24,7 @@ func (p Key) prove(ctx context.Context, s *Service, _ journal.Origin) (*Outcome,
 	if err != nil {
 		return nil, err
 	}
-	return &Outcome{UserID: u.ID, proved: u, keyID: p.ID}, nil
+	o := newly(u, p.Proof.Methods)
+	o.keyID, o.provedAt = p.ID, store.Time(p.Proof.At*1000)
+	return o, nil
 }

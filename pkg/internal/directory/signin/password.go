@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Password is a user's email or username, and their password.
@@ -17,5 +18,7 @@ func (p Password) prove(ctx context.Context, s *Service, origin journal.Origin) 
 	if err != nil {
 		return nil, err
 	}
-	return &Outcome{UserID: u.ID, Repeatable: true, proved: u}, nil
+	o := newly(u, claims.ByPassword)
+	o.Repeatable = true
+	return o, nil
 }

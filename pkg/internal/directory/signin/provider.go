@@ -8,6 +8,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Intent says why someone goes to an outside provider. Without an invitation or a session, it is to sign in.
@@ -38,10 +39,14 @@ func (p Provider) prove(ctx context.Context, s *Service, origin journal.Origin) 
 		return &Outcome{}, nil
 	}
 	o, err := p.identify(ctx, s, origin)
-	if err == nil && at.Before(s.Journal.Now()) {
+	if err != nil || o.Linked {
+		return o, err
+	}
+	o.Proof.Methods = claims.ByProvider
+	if at.Before(s.Journal.Now()) {
 		o.provedAt = store.At(at)
 	}
-	return o, err
+	return o, nil
 }
 
 func (p Provider) identify(ctx context.Context, s *Service, origin journal.Origin) (*Outcome, error) {
@@ -51,7 +56,11 @@ func (p Provider) identify(ctx context.Context, s *Service, origin journal.Origi
 	case p.Invitation != "":
 		return Invitation{Acceptance: invite.Acceptance{Token: p.Invitation, Outside: p.Profile}}.prove(ctx, s, origin)
 	}
-	return newly(s.LinkedAccounts.Identify(ctx, origin, p.Profile))
+	u, err := s.LinkedAccounts.Identify(ctx, origin, p.Profile)
+	if err != nil {
+		return nil, err
+	}
+	return newly(u, claims.ByProvider), nil
 }
 
 func (p Provider) link(ctx context.Context, s *Service, origin journal.Origin) (*Outcome, error) {
@@ -59,5 +68,5 @@ func (p Provider) link(ctx context.Context, s *Service, origin journal.Origin) (
 	if err != nil {
 		return nil, err
 	}
-	return &Outcome{UserID: earlier.AccountID, Session: earlier, Linked: true}, nil
+	return &Outcome{UserID: earlier.AccountID, Proof: earlier.Proof(), Session: earlier, Linked: true}, nil
 }

@@ -6,6 +6,7 @@
 package signin
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Service is the sign-in step.
@@ -77,6 +79,8 @@ const (
 type Outcome struct {
 	Need   Need
 	UserID string
+	// Proof is what the user has shown, and when.
+	Proof claims.Proof
 	// Session is nil for a new proof outside a browser, until Begin.
 	Session *session.Session
 	// Cookie is the secret of a session that has just begun in a browser.
@@ -93,16 +97,13 @@ type Outcome struct {
 	// proved is the user as a new proof found them, and keyID the API key that was that proof.
 	proved *user.User
 	keyID  string
-	// provedAt is set if the proof is older than its arrival here.
+	// provedAt is when a new proof was given. Step sets it unless the proof is older than its arrival here.
 	provedAt store.Time
 }
 
 // newly returns the outcome of a proof that a user has just given.
-func newly(u *user.User, err error) (*Outcome, error) {
-	if err != nil {
-		return nil, err
-	}
-	return &Outcome{UserID: u.ID, proved: u}, nil
+func newly(u *user.User, by claims.Methods) *Outcome {
+	return &Outcome{UserID: u.ID, Proof: claims.Proof{Methods: by}, proved: u}
 }
 
 // Step checks a proof, and says whether it is enough for the request.
@@ -113,6 +114,10 @@ func (s *Service) Step(ctx context.Context, req Request, proof Proof) (*Outcome,
 	}
 	if o.UserID == "" || o.proved == nil && !req.Freshness.metBy(o.Session, s.Journal.Now()) {
 		return &Outcome{Need: NeedProof}, nil
+	}
+	if o.proved != nil {
+		o.provedAt = cmp.Or(o.provedAt, store.At(s.Journal.Now()))
+		o.Proof.At = o.provedAt.Time().Unix()
 	}
 	if o.proved != nil && req.Browser {
 		if err := s.startInBrowser(ctx, req, o); err != nil {

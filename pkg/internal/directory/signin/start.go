@@ -29,7 +29,8 @@ type Start struct {
 // Begin stores the session of a new proof. If the password has changed since the proof it returns
 // journal.ErrRevoked, so a sign-in that races with a reset leaves no session.
 func (s *Service) Begin(ctx context.Context, o *Outcome, start Start) error {
-	start.Actor.Party, start.Session.KeyID, start.Session.ProvedAt = o.proved.Party(), o.keyID, o.provedAt
+	start.Actor.Party = o.proved.Party()
+	start.Session.KeyID, start.Session.Methods, start.Session.ProvedAt = o.keyID, o.Proof.Methods, o.provedAt
 	if err := s.Sessions.MakeRoom(ctx, journal.Actor{Party: start.Actor.Party, Origin: start.Actor.Origin}); err != nil {
 		return err
 	}

@@ -40,6 +40,14 @@ type Abilities struct {
 	Bearer
 	Abilities      []string `json:"abilities"`
 	DelegableRoles []string `json:"delegable_roles"`
+	// StepUp is set if a sign-in with a second factor would give the token more permissions.
+	StepUp *SteppedUp `json:"step_up,omitempty"`
+}
+
+// SteppedUp is all that a token could do at the daemon after a sign-in with a second factor.
+type SteppedUp struct {
+	Abilities      []string `json:"abilities"`
+	DelegableRoles []string `json:"delegable_roles"`
 }
 
 func (s *Service) me(ctx context.Context, c *access.Caller) (*Me, error) {
@@ -68,7 +76,11 @@ func (s *Service) Abilities(ctx context.Context, c *access.Caller) (*Abilities, 
 	if err != nil {
 		return nil, err
 	}
-	return &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles()}, nil
+	a := &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles()}
+	if stepped := c.SteppedUp(); stepped != c {
+		a.StepUp = &SteppedUp{Abilities: stepped.Abilities(), DelegableRoles: stepped.DelegableRoles()}
+	}
+	return a, nil
 }
 
 // changeSelf runs fn on the caller's user.

@@ -31,6 +31,7 @@ type User struct {
 	Status       string     `json:"status"`
 	PasswordHash string     `json:"-"`
 	HasPassword  bool       `json:"has_password" gorm:"-"`
+	HasFactor    bool       `json:"-"`
 	Search       string     `json:"-"`
 	CreatedAt    store.Time `json:"created_at"`
 	LastSignInAt store.Time `json:"last_sign_in_at"`

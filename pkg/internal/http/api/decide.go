@@ -54,6 +54,9 @@ func (a *API) forwardAuth(c *router.Context) error {
 	if err != nil {
 		return err
 	}
+	if answer.StepUp {
+		return fault.New(fault.CodeStepUp, "Denied: %s.", answer.Reason)
+	}
 	if !answer.Allowed {
 		return fault.New(fault.CodeDenied, "Denied: %s.", answer.Reason)
 	}

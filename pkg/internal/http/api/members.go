@@ -2,6 +2,7 @@ package api
 
 import (
 	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
+	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 )
@@ -27,6 +28,11 @@ func (a *API) memberRoutes() {
 	})
 	a.get(one+"/explain", func(r *call) (any, error) {
 		q := member.Question{Permission: r.QueryParam("permission"), Key: r.QueryParam("key"), Scope: token.ParseScope(r.caller.Policy, r.QueryParam("scope"))}
+		mfa, err := r.flag("mfa")
+		if err != nil {
+			return nil, err
+		}
+		q.MFA = input.Field[bool]{Value: mfa, Set: r.QueryParams().Has("mfa")}
 		return a.Members.Explain(r.ctx, r.caller, r.tenant, r.Param("account"), q)
 	})
 	a.list(inTenant+"/holders", func(r *call, q store.Query) (any, error) {

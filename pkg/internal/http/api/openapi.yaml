@@ -29,7 +29,9 @@ paths:
       operationId: login
       tags: [Sign-in]
       summary: Sign in with a password, or exchange an API key
-      description: An app names itself by Basic authentication with its id and secret.
+      description: >-
+        An app names itself by Basic authentication with its id and secret. A user with a second factor gets
+        401 `mfa_required`, with an `mfa_token` for `/v1/login/mfa`.
       security: [{}, {basic: []}]
       requestBody:
         required: true
@@ -52,6 +54,21 @@ paths:
                 expires_in: 900
                 permissions: [com.ecadlabs.users.read_self, com.ecadlabs.users.write_self, net.example.ping.read]
                 refresh_token: rcr_...
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/login/mfa:
+    post:
+      operationId: loginWithCode
+      tags: [Sign-in]
+      summary: Finish a sign-in with a TOTP code or a recovery code
+      description: >-
+        The token is for the app, tenant and scope of the request that got the `mfa_token`.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/SecondStep'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TokenResponse'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/logout:
     post:
@@ -263,6 +280,81 @@ paths:
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/me/factors:
+    get:
+      operationId: listFactors
+      tags: [Me]
+      summary: Your second factors
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/FactorPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addFactor
+      tags: [Me]
+      summary: Begin to add an authenticator app
+      description: >-
+        It counts once it is confirmed, in the same session and within 15 minutes. Without a factor, this needs the password
+        or a sign-in in the last ten minutes; otherwise 403 `password_required`. With one, it needs a sign-in with a
+        factor in the last ten minutes; otherwise 403 `mfa_required` or `sign_in_too_old`. Passkeys are added at `/oauth/passkey`.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewFactor'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/PendingFactor'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/factors/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    patch:
+      operationId: renameFactor
+      tags: [Me]
+      summary: Rename a factor
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/FactorPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Factor'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removeFactor
+      tags: [Me]
+      summary: Remove a factor
+      description: >-
+        Needs a sign-in with a factor in the last ten minutes. The recovery codes go with the last factor.
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/factors/{id}/confirm:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: confirmFactor
+      tags: [Me]
+      summary: Confirm an authenticator app with its first code
+      description: >-
+        The session then counts as having proved a factor, which its next token shows.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/FactorConfirmation'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AddedFactor'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/me/recovery-codes:
+    post:
+      operationId: replaceRecoveryCodes
+      tags: [Me]
+      summary: Replace your recovery codes
+      description: >-
+        Needs a sign-in with a factor in the last ten minutes.
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/RecoveryCodes'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/me/keys:
     get:
       operationId: listMyKeys
@@ -323,6 +415,7 @@ paths:
                     name: Acme
                     status: active
                     ceiling: null
+                    sign_in: {require_mfa: false, require_sso: false, allowed_cidrs: [], max_age: 0, personal_keys: true}
                     created_at: '2030-01-31T09:00:00Z'
                 next_cursor: null
         default: {$ref: '#/components/responses/Problem'}
@@ -351,6 +444,7 @@ paths:
                 name: Acme
                 status: active
                 ceiling: null
+                sign_in: {require_mfa: false, require_sso: false, allowed_cidrs: [], max_age: 0, personal_keys: true}
                 created_at: '2030-01-31T09:00:00Z'
         default: {$ref: '#/components/responses/Problem'}
   /v1/tenants/{tenant}:
@@ -365,7 +459,10 @@ paths:
     patch:
       operationId: updateTenant
       tags: [Tenants]
-      summary: Rename, suspend or resume a tenant, or set its ceiling
+      summary: Rename, suspend or resume a tenant, or set its ceiling or its sign-in rules
+      description: >-
+        `sign_in` needs the lasting delegation of all that `owner_role` may delegate, or in `system` `admin_role`. A
+        stricter rule revokes the tokens of the tenant's users, and is refused to a member whose own sign-in misses it.
       requestBody:
         required: true
         content:
@@ -385,6 +482,7 @@ paths:
                 name: Acme
                 status: active
                 ceiling: [net.example.ping.read]
+                sign_in: {require_mfa: false, require_sso: false, allowed_cidrs: [], max_age: 0, personal_keys: true}
                 created_at: '2030-01-31T09:00:00Z'
         default: {$ref: '#/components/responses/Problem'}
     delete:
@@ -393,6 +491,15 @@ paths:
       summary: Delete a tenant with all that it owns
       responses:
         '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/enrolment:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: getEnrolment
+      tags: [Tenants]
+      summary: How many members would have to add a second factor
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Enrolment'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/tenants/{tenant}/invitations:
     parameters: [{$ref: '#/components/parameters/tenant'}]
@@ -646,6 +753,12 @@ paths:
         - {name: permission, in: query, required: true, schema: {type: string}}
         - {name: key, in: query, description: 'The id of an API key of the account, to apply its limit.', schema: {type: string}}
         - {name: scope, in: query, description: 'A requested scope to apply, separated by spaces.', schema: {type: string}}
+        - name: mfa
+          in: query
+          description: >-
+            Whether the user signs in with a second factor. By default that is so if the tenant requires one, or if they
+            ask about themselves with such a token. A key has the proof of the session that made it.
+          schema: {type: boolean}
       responses:
         '200':
           description: OK
@@ -962,6 +1075,18 @@ paths:
         - {name: sort, in: query, schema: {type: string, enum: [slug, -slug]}}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MembershipPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/users/{id}/factors:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    delete:
+      operationId: resetFactors
+      tags: [Users]
+      summary: Remove all of a user's second factors
+      description: >-
+        For `system`, with a token from a sign-in, and never for your own account. It ends the sessions, personal keys and
+        consents of a user who has a factor.
+      responses:
+        '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
   /v1/users/{id}/keys:
     parameters: [{$ref: '#/components/parameters/id'}]
@@ -1441,7 +1566,8 @@ paths:
       tags: [Decisions]
       summary: Decide for a gateway whether a request is allowed
       description: >-
-        Answers every method alike. The Bearer credential is a JWT or an API key.
+        Answers every method alike. The Bearer credential is a JWT or an API key. What a second factor would allow gets
+        401 with the challenge of RFC 9470.
       parameters:
         - {name: audience, in: query, schema: {type: string}}
         - {name: permission, in: query, schema: {type: string}}
@@ -1621,6 +1747,25 @@ paths:
       security: []
       responses:
         '200': {description: 'The providers.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/passkey:
+    get:
+      operationId: passkeyPage
+      tags: [OAuth]
+      summary: The hosted page on which a user adds a passkey
+      security: []
+      responses:
+        '200': {description: 'The next step.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+    post:
+      operationId: passkeyForm
+      tags: [OAuth]
+      summary: Its forms
+      security: []
+      responses:
+        '200': {description: 'The next step.', content: {text/html: {schema: {type: string}}}}
         '303': {description: The next step.}
         default: {$ref: '#/components/responses/Page'}
   /oauth/providers/{provider}:
@@ -1804,6 +1949,8 @@ components:
         code: {type: string, description: 'Stable, for programs.'}
         request_id: {type: string}
         errors: {type: array, items: {$ref: '#/components/schemas/FieldError'}}
+        mfa_token: {type: string, description: 'With 401 `mfa_required`. It works for five minutes.'}
+        methods: {type: array, items: {type: string, enum: [totp, passkey, recovery_code]}, description: 'With 401 `mfa_required`: what the user has.'}
     FieldError:
       type: object
       required: [field, message]
@@ -1830,6 +1977,7 @@ components:
         color: {type: string}
         logo_url: {type: string, nullable: true}
         providers: {type: array, items: {$ref: '#/components/schemas/Provider'}, description: The outside providers that users can sign in with.}
+        passkeys: {type: boolean, description: Whether passkeys work here. They need a host name in `public_url`.}
     TokenResponse:
       type: object
       required: [access_token, token_type, expires_in, permissions]
@@ -1874,6 +2022,9 @@ components:
         token_type: {type: string}
         sub: {type: string}
         exp: {type: integer, format: int64}
+        amr: {$ref: '#/components/schemas/Strings'}
+        auth_time: {type: integer, format: int64}
+        acr: {type: string}
         tenant: {type: string}
         roles: {$ref: '#/components/schemas/Strings'}
         permissions: {$ref: '#/components/schemas/Strings'}
@@ -1986,6 +2137,13 @@ components:
         roles: {$ref: '#/components/schemas/Strings'}
         abilities: {type: array, items: {$ref: '#/components/schemas/Ability'}}
         delegable_roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The roles that this token may give and take.}
+        step_up:
+          description: Present if a second factor would add permissions. It has all that the token could do then.
+          type: object
+          required: [abilities, delegable_roles]
+          properties:
+            abilities: {type: array, items: {$ref: '#/components/schemas/Ability'}}
+            delegable_roles: {$ref: '#/components/schemas/Strings'}
     Ability:
       description: >-
         Those that start with `system.` are held only in `system`. `system.tenants.read` and its like reach every
@@ -2044,15 +2202,33 @@ components:
         next_cursor: {$ref: '#/components/schemas/Cursor'}
     Tenant:
       type: object
-      required: [id, slug, name, status, ceiling, created_at]
+      required: [id, slug, name, status, ceiling, sign_in, created_at]
       properties:
         id: {type: string}
         slug: {type: string}
         name: {type: string}
         status: {$ref: '#/components/schemas/Status'}
         ceiling: {$ref: '#/components/schemas/Limit'}
+        sign_in:
+          allOf: [{$ref: '#/components/schemas/SignInRules'}]
+          required: [require_mfa, require_sso, allowed_cidrs, max_age, personal_keys]
         founded_by: {type: string, description: 'The id of the tenant from which a member created this one, or empty.'}
         created_at: {$ref: '#/components/schemas/Time'}
+    SignInRules:
+      description: What a tenant asks of its users. Service accounts are not subject to it. In a change, what is left out stays.
+      type: object
+      properties:
+        require_mfa: {type: boolean}
+        require_sso: {type: boolean, description: Refused while the tenant has no identity provider of its own.}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        max_age: {type: integer, minimum: 0, maximum: 31622400, description: 'For how many seconds a sign-in counts, or 0 for no limit.'}
+        personal_keys: {type: boolean}
+    Enrolment:
+      type: object
+      required: [members, without_factor]
+      properties:
+        members: {type: integer, description: The active users.}
+        without_factor: {type: integer}
     TenantPage:
       type: object
       required: [items, next_cursor]
@@ -2103,6 +2279,7 @@ components:
         name: {type: string}
         status: {$ref: '#/components/schemas/Status'}
         ceiling: {$ref: '#/components/schemas/Limit'}
+        sign_in: {$ref: '#/components/schemas/SignInRules'}
     Invitation:
       type: object
       required: [id, email, roles, state, invited_by, delivery, created_at, expires_at]
@@ -2309,6 +2486,7 @@ components:
         name: {type: string}
         status: {$ref: '#/components/schemas/AccountStatus'}
         has_password: {type: boolean}
+        has_factor: {type: boolean, description: Left out for a user without a second factor.}
         created_at: {$ref: '#/components/schemas/Time'}
         last_sign_in_at: {$ref: '#/components/schemas/OptionalTime'}
     UserPage:
@@ -2353,11 +2531,12 @@ components:
       type: string
       description: What an entry records. docs/reference/audit.md gives the target and the values of each.
       enum: [
-        tenant.created, tenant.updated, tenant.deleted, tenant.limits_changed,
+        tenant.created, tenant.updated, tenant.deleted, tenant.limits_changed, tenant.sign_in_changed,
         invitation.created, invitation.resent, invitation.revoked,
         invitation.accepted, member.added, member.updated, member.removed, member.left, member.imported, grant.created,
         grant.deleted, user.created, user.updated, user.deleted, user.imported, user.password_changed,
         user.password_reset, user.password_rehashed, user.reset_requested, user.email_requested, user.email_changed,
+        factor.added, factor.renamed, factor.removed, factor.reset, recovery_codes.replaced, recovery_codes.used,
         identity.linked, identity.unlinked, service_account.created, service_account.updated, service_account.deleted,
         key.created, key.revoked, session.started, session.ended, token.revoked, login.failed, address.refused,
         app.created, app.updated, app.deleted, app.secret_reset, app.link_key_added, app.link_key_deleted,
@@ -2402,6 +2581,7 @@ components:
         name: {type: string}
         description: {type: string}
         builtin: {type: boolean}
+        mfa: {type: boolean, description: A user's token holds it only after a sign-in with a second factor.}
         audience: {type: string}
         params: {nullable: true, allOf: [{$ref: '#/components/schemas/Params'}]}
         rules: {type: array, items: {type: object, nullable: true, additionalProperties: true}}
@@ -2641,6 +2821,63 @@ components:
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/Consent'}}
         next_cursor: {$ref: '#/components/schemas/Cursor'}
+    SecondStep:
+      type: object
+      required: [mfa_token, code]
+      properties:
+        mfa_token: {type: string}
+        code: {type: string, description: A TOTP code or a recovery code.}
+    Factor:
+      type: object
+      required: [id, type, name, created_at, last_used_at]
+      properties:
+        id: {type: string}
+        type: {type: string, enum: [totp, passkey]}
+        name: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_used_at: {$ref: '#/components/schemas/OptionalTime'}
+    FactorPage:
+      type: object
+      required: [items, next_cursor, recovery_codes_left]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Factor'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+        recovery_codes_left: {type: integer, format: int64}
+    NewFactor:
+      type: object
+      required: [type]
+      properties:
+        type: {type: string, enum: [totp]}
+        name: {type: string}
+        password: {type: string}
+    PendingFactor:
+      type: object
+      required: [id, secret, uri, qr_code]
+      properties:
+        id: {type: string}
+        secret: {type: string, description: 'In base32, to be typed.'}
+        uri: {type: string, description: 'The `otpauth:` URI.'}
+        qr_code: {type: string, description: 'The URI as a QR code: a PNG image in a `data:` URL.'}
+    FactorConfirmation:
+      type: object
+      required: [code]
+      properties:
+        code: {type: string}
+    FactorPatch:
+      type: object
+      properties:
+        name: {type: string}
+    AddedFactor:
+      allOf:
+        - {$ref: '#/components/schemas/Factor'}
+        - type: object
+          properties:
+            recovery_codes: {type: array, items: {type: string}, description: Only with the first factor. They are never shown again.}
+    RecoveryCodes:
+      type: object
+      required: [recovery_codes]
+      properties:
+        recovery_codes: {$ref: '#/components/schemas/Strings'}
     Identity:
       type: object
       required: [id, provider, email, created_at]
@@ -2677,3 +2914,4 @@ components:
       properties:
         allowed: {type: boolean}
         reason: {type: string}
+        step_up: {type: boolean, description: Present if a sign-in with a second factor would be allowed.}

@@ -22,6 +22,7 @@ func (a *API) tenantRoutes() {
 	a.get(inTenant, func(r *call) (any, error) { return a.Tenants.Get(r.ctx, r.caller, r.tenant) })
 	a.patch(inTenant, with(func(r *call, in tenant.Patch) (any, error) { return a.Tenants.Update(r.ctx, r.caller, r.tenant, in) }))
 	a.remove(inTenant, func(r *call) error { return a.Onboard.DeleteTenant(r.ctx, r.caller, r.tenant) })
+	a.get(inTenant+"/enrolment", func(r *call) (any, error) { return a.Members.Enrolment(r.ctx, r.caller, r.tenant) })
 	a.get(inTenant+"/limits", func(r *call) (any, error) { return a.Quotas.Get(r.ctx, r.caller, r.tenant) })
 	a.patch(inTenant+"/limits", with(func(r *call, in quota.Patch) (any, error) { return a.Quotas.Raise(r.ctx, r.caller, r.tenant, in) }))
 

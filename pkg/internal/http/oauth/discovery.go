@@ -40,8 +40,9 @@ func (e *Endpoints) discovery(c *router.Context) error {
 		"subject_types_supported":  []string{"public"},
 		"grant_types_supported":    []string{"authorization_code", "refresh_token", "client_credentials", token.JWTBearer},
 		"prompt_values_supported":  []string{"none", "login", "consent", "select_account"},
+		"acr_values_supported":     claims.ACRValues,
 		"claims_supported": []string{
-			"sub", "email", "email_verified", "name", "preferred_username", "tenant", "tenant_slug", "roles", "auth_time", "sid",
+			"sub", "email", "email_verified", "name", "preferred_username", "tenant", "tenant_slug", "roles", "auth_time", "amr", "acr", "sid",
 		},
 
 		"code_challenge_methods_supported":               []string{"S256"},

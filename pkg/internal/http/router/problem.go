@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Status returns the status of an error, and sets Retry-After where waiting helps.
@@ -29,6 +30,9 @@ func (c *Context) Challenge() {
 	c.Response().Header().Set(echo.HeaderWWWAuthenticate, challenge)
 }
 
+// stepUpChallenge is the WWW-Authenticate header of RFC 9470.
+var stepUpChallenge = `Bearer realm="rolecall", error="` + fault.CodeStepUp.Name + `", acr_values="` + claims.LevelMFA.ACR() + `"`
+
 // problem is a problem document of RFC 9457.
 type problem struct {
 	Type      string        `json:"type"`
@@ -43,7 +47,9 @@ type problem struct {
 // WriteProblem answers with a problem document.
 func WriteProblem(c *Context, err *fault.Error) error {
 	status := c.Status(err)
-	if status == http.StatusUnauthorized {
+	if err.Code == fault.CodeStepUp.Name {
+		c.Response().Header().Set(echo.HeaderWWWAuthenticate, stepUpChallenge)
+	} else if status == http.StatusUnauthorized {
 		c.Challenge()
 	}
 	return c.send(status, problemType, problem{

@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 	"github.com/rolecall/rolecall/pkg/internal/wire/revocation"
 )
 
@@ -26,12 +27,14 @@ type Consent struct {
 	TenantSlug  string        `json:"tenant"`
 	Permissions store.Strings `json:"permissions"`
 	CreatedAt   store.Time    `json:"created_at"`
+	// Proof is that of the session in which the user agreed.
+	Proof claims.Proof `json:"-" gorm:"embedded;embeddedPrefix:proof_"`
 }
 
 func consents(db *gorm.DB, accountID string) *gorm.DB {
 	return db.Table("consents c").Joins("JOIN apps p ON p.id = c.app_id").Joins("JOIN tenants t ON t.id = c.tenant_id AND NOT t.deleted").
 		Where("c.account_id = ?", accountID).
-		Select("c.id, c.app_id, p.name AS app_name, p.home_url, c.tenant_id, t.slug AS tenant_slug, c.permissions, c.created_at")
+		Select("c.id, c.app_id, p.name AS app_name, p.home_url, c.tenant_id, t.slug AS tenant_slug, c.permissions, c.created_at, c.proof_methods, c.proof_at")
 }
 
 func (a *App) consent(db *gorm.DB, accountID, tenantID string) (*Consent, error) {
@@ -47,17 +50,13 @@ func (s *Service) Agreed(ctx context.Context, a *App, accountID, tenantID string
 	return agreed.Permissions, err
 }
 
-// LastAgreedTenant returns the tenant of a user's newest consent to an app. A slug or an id keeps it to that tenant.
-func (a *App) LastAgreedTenant(db *gorm.DB, accountID, only string) (string, error) {
+// LastConsent returns a user's newest consent to an app. A slug or an id keeps it to that tenant.
+func (a *App) LastConsent(db *gorm.DB, accountID, only string) (*Consent, error) {
 	query := consents(db, accountID).Where("c.app_id = ?", a.ID)
 	if only = cmp.Or(only, a.TenantID); only != "" {
 		query = query.Where("? IN (t.id, t.slug)", only)
 	}
-	agreed, err := store.One[Consent](query.Order("c.created_at DESC"), ErrNoConsent)
-	if err != nil {
-		return "", err
-	}
-	return agreed.TenantID, nil
+	return store.One[Consent](query.Order("c.created_at DESC"), ErrNoConsent)
 }
 
 func (c *Consent) event(action journal.Action, user journal.Party) journal.Event {
@@ -99,12 +98,15 @@ func (s *Service) Agree(ctx context.Context, origin journal.Origin, signIn *sess
 		agreed := &Consent{AppID: a.ID, AppName: a.Name, TenantID: tenantID, TenantSlug: state.Tenant.Slug, Permissions: a.keep(ticked)}
 		tx.Actor.Party = state.Party()
 		event := agreed.event(journal.ConsentGiven, tx.Actor.Party)
-		if old != nil && !within(old.Permissions, agreed.Permissions) {
+		proof := signIn.Proof()
+		if old != nil && (!within(old.Permissions, agreed.Permissions) || proof.Level() < old.Proof.Level()) {
 			event.Revokes = old.tokens(signIn.AccountID)
 		}
-		err = tx.DB.Exec(`INSERT INTO consents (id, app_id, tenant_id, account_id, permissions, created_at) VALUES (?, ?, ?, ?, ?, ?)
-			ON CONFLICT (app_id, account_id, tenant_id) DO UPDATE SET permissions = excluded.permissions, created_at = excluded.created_at`,
-			store.NewID(), a.ID, tenantID, signIn.AccountID, agreed.Permissions, store.At(tx.Now)).Error
+		err = tx.DB.Exec(`INSERT INTO consents (id, app_id, tenant_id, account_id, permissions, created_at, proof_methods, proof_at)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+			ON CONFLICT (app_id, account_id, tenant_id) DO UPDATE SET permissions = excluded.permissions, created_at = excluded.created_at,
+				proof_methods = excluded.proof_methods, proof_at = excluded.proof_at`,
+			store.NewID(), a.ID, tenantID, signIn.AccountID, agreed.Permissions, store.At(tx.Now), proof.Methods, proof.At).Error
 		tx.Record(event)
 		return err
 	})

@@ -113,14 +113,16 @@ type onBehalf struct{ user string }
 
 func (onBehalf) name() string { return "assertion" }
 
-func (w onBehalf) prove(ctx context.Context, f *flow) (p *proof, err error) {
+func (w onBehalf) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err := f.catchUp(ctx); err != nil {
 		return nil, err
 	}
-	p = &proof{account: w.user, unattended: true}
 	// Asked first, so that without a consent an app learns neither that a user exists nor where they are a member.
-	p.tenant, err = f.App.LastAgreedTenant(f.DB.Read(ctx), w.user, f.Tenant)
-	return p, err
+	agreed, err := f.App.LastConsent(f.DB.Read(ctx), w.user, f.Tenant)
+	if err != nil {
+		return nil, err
+	}
+	return &proof{account: w.user, tenant: agreed.TenantID, unattended: true, proved: agreed.Proof}, nil
 }
 
 // ErrNoServiceAccount refuses an app that wants to act without a user, and has no account to act as.

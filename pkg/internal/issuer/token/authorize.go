@@ -1,6 +1,7 @@
 package token
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -22,6 +23,8 @@ type Authorization struct {
 	Scope     string `json:"scope"`
 	// Tenant is an id, or empty for a user who has none.
 	Tenant string `json:"tenant"`
+	// Address is the browser's IP address. Authorize sets it.
+	Address string `json:"address"`
 }
 
 // Consent is what the user has said of an app, and whether the app wants them asked.
@@ -52,9 +55,10 @@ func (s *Service) Authorize(ctx context.Context, req Request, signIn *session.Se
 		return "", err
 	}
 	req.Scope = a.Scope
-	if _, err := s.run(ctx, req, dryRun{account: signIn.AccountID, tenant: a.Tenant}); err != nil {
+	if _, err := s.run(ctx, req, dryRun{signIn: signIn, tenant: a.Tenant}); err != nil {
 		return "", err
 	}
+	a.Address = cmp.Or(req.Origin.AddressText(), "unknown")
 	payload, err := json.Marshal(a)
 	if err != nil {
 		return "", err
@@ -71,7 +75,7 @@ func (s *Service) settleConsent(ctx context.Context, req Request, signIn *sessio
 		return nil
 	}
 	// Nobody is asked to consent to an app that they could not use.
-	if _, err := s.run(ctx, req, dryRun{account: signIn.AccountID, tenant: a.Tenant}); err != nil && !errors.Is(err, app.ErrNoConsent) {
+	if _, err := s.run(ctx, req, dryRun{signIn: signIn, tenant: a.Tenant}); err != nil && !errors.Is(err, app.ErrNoConsent) {
 		return err
 	}
 	switch answer := consent.Answer; {
@@ -97,10 +101,13 @@ func (s *Service) settleConsent(ctx context.Context, req Request, signIn *sessio
 }
 
 // dryRun finds out what a user would get, and stores nothing.
-type dryRun struct{ account, tenant string }
+type dryRun struct {
+	signIn *session.Session
+	tenant string
+}
 
 func (dryRun) name() string { return "dry_run" }
 
 func (w dryRun) prove(ctx context.Context, f *flow) (*proof, error) {
-	return &proof{account: w.account, tenant: w.tenant, pinned: true}, f.catchUp(ctx)
+	return &proof{account: w.signIn.AccountID, tenant: w.tenant, pinned: true, proved: w.signIn.Proof()}, f.catchUp(ctx)
 }

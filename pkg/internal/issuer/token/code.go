@@ -47,9 +47,10 @@ func (w *Code) prove(ctx context.Context, f *flow) (*proof, error) {
 	}
 	p := f.joining(signIn)
 	p.tenant, p.pinned, p.scope = a.Tenant, true, ParseScope(f.Policies.Policy(), a.Scope)
+	f.authorizedFrom(a.Address)
 	f.standard = standardScopes(f.Policies.Policy(), a.Scope)
 	if slices.Contains(f.standard, "openid") {
-		f.identity = &identity{Nonce: a.Nonce, AuthTime: signIn.AuthTime().Unix()}
+		f.identity = &identity{Nonce: a.Nonce}
 	}
 	return p, nil
 }

@@ -9,7 +9,6 @@ import (
 
 	"gorm.io/gorm"
 
-	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
@@ -50,10 +49,14 @@ func (f *flow) state(ctx context.Context, p *proof) (*access.MemberState, error)
 			tenantID = usable[0].ID
 		}
 	}
+	return f.stateIn(ctx, p.account, tenantID)
+}
+
+func (f *flow) stateIn(ctx context.Context, account, tenantID string) (*access.MemberState, error) {
 	// The way in has caught up with the journal, so what is cached is at least as new as rev.
-	s, _, err := f.states.Get(ctx, p.account+" "+tenantID, func(db *gorm.DB) (*access.MemberState, []string, error) {
-		s, err := access.Load(db, p.account, tenantID)
-		return s, []string{p.account, tenantID}, err
+	s, _, err := f.states.Get(ctx, account+" "+tenantID, func(db *gorm.DB) (*access.MemberState, []string, error) {
+		s, err := access.Load(db, account, tenantID)
+		return s, []string{account, tenantID}, err
 	})
 	return s, err
 }
@@ -71,6 +74,8 @@ func (f *flow) evaluate(ctx context.Context, p *proof, state *access.MemberState
 	}
 	if state.Kind == claims.User {
 		c.Email, c.Name, c.Username = state.Email, state.Name, state.Username
+		c.SetProof(p.proved)
+		input.SingleFactor, expires = !p.proved.MFA(), earlier(expires, state.Rules.End(f.shown(p)))
 	}
 	if !f.App.IsBuiltin() {
 		c.ClientID = f.App.ID
@@ -92,9 +97,12 @@ func (f *flow) evaluate(ctx context.Context, p *proof, state *access.MemberState
 	result := f.Policies.Policy().Evaluate(input)
 	// A scope that was kept from earlier shrinks with the roles instead.
 	if asked != nil && len(result.UnmetScope) > 0 {
-		return nil, fault.New(fault.CodeInvalidScope, "The account may not have %s here.", strings.Join(result.UnmetScope, ", ")).At("scope")
+		return nil, f.unmet(input, result.UnmetScope)
 	}
 	c.Roles, c.Permissions, c.Scope = result.Roles, result.Permissions, strings.Join(input.Scope, " ")
+	if p.key == nil && !p.unattended {
+		c.StepUp = result.StepUp
+	}
 	expires = earlier(expires, result.ExpiresAt)
 	if c.Endless = f.App.Endless() && expires.Equal(never); !c.Endless {
 		c.Expiry = expires.Unix()

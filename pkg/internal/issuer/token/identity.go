@@ -15,13 +15,15 @@ import (
 // identity is the payload of an ID token.
 type identity struct {
 	userInfo
-	Issuer   string `json:"iss"`
-	Audience string `json:"aud"`
-	Expiry   int64  `json:"exp"`
-	IssuedAt int64  `json:"iat"`
-	AuthTime int64  `json:"auth_time"`
-	Nonce    string `json:"nonce,omitempty"`
-	Session  string `json:"sid"`
+	Issuer   string   `json:"iss"`
+	Audience string   `json:"aud"`
+	Expiry   int64    `json:"exp"`
+	IssuedAt int64    `json:"iat"`
+	AuthTime int64    `json:"auth_time"`
+	AMR      []string `json:"amr,omitempty"`
+	ACR      string   `json:"acr"`
+	Nonce    string   `json:"nonce,omitempty"`
+	Session  string   `json:"sid"`
 }
 
 // userInfo is what OpenID Connect says of a user.
@@ -59,6 +61,7 @@ func (f *flow) signIdentity() (string, error) {
 	c, id := f.claims, f.identity
 	id.userInfo, id.Issuer, id.Audience, id.Session = infoOf(c), c.Issuer, f.App.ID, c.Session
 	id.IssuedAt, id.Expiry = c.IssuedAt, c.IssuedAt+int64(app.IdentityTTL.Seconds())
+	id.AuthTime, id.AMR, id.ACR = c.AuthTime, c.AMR, c.ACR
 	payload, err := marshalWith(id, f.App.RolesCopy(c.Roles))
 	if err != nil {
 		return "", err

@@ -89,6 +89,7 @@ func (s *Service) introspectRefresh(ctx context.Context, raw string, visible fun
 	object, err := marshalWith(map[string]any{
 		"iss": c.Issuer, "sub": c.Subject, "client_id": c.App, "sid": c.Session, "tenant": c.Tenant,
 		"scope": f.grantedScope(), "exp": line.ExpiresAt.Time().Unix(),
+		"amr": append([]string{}, c.AMR...), "auth_time": c.AuthTime, "acr": c.ACR,
 	}, nil)
 	return Introspection{tokenType: refreshType, object: object}, err
 }
@@ -103,13 +104,20 @@ func (w inspected) prove(ctx context.Context, f *flow) (*proof, error) {
 		return nil, err
 	}
 	line := *w.line
+	var key *apikey.Key
 	if line.KeyID != "" {
 		// The asker is not the key's holder, so this is no use of the key, and its allow list has no say.
-		key, err := store.One[apikey.Key](f.DB.Read(ctx).Where("id = ?", line.KeyID), session.ErrRefresh)
+		var err error
+		key, err = store.One[apikey.Key](f.DB.Read(ctx).Where("id = ?", line.KeyID), session.ErrRefresh)
 		if err != nil || key.ExpiresAt.Passed(f.Journal.Now()) {
 			return nil, cmp.Or[error](err, session.ErrRefresh)
 		}
 		line.KeyID = ""
 	}
-	return f.continuing(ctx, &line)
+	p, err := f.continuing(ctx, &line)
+	if err != nil {
+		return nil, err
+	}
+	p.key, p.inspected = key, true
+	return p, nil
 }

@@ -42,7 +42,11 @@ func (m *machine) admit(f *flow) (*proof, error) {
 		return nil, access.ErrKeyExpired
 	}
 	if s.AllowedCIDRs.Allows(f.Origin.Address) && m.ranges.Allows(f.Origin.Address) {
-		return &proof{account: s.AccountID, client: s.AccountID, tenant: s.Tenant.ID, pinned: true, state: s, key: m.key}, nil
+		p := &proof{account: s.AccountID, client: s.AccountID, tenant: s.Tenant.ID, pinned: true, state: s, key: m.key}
+		if m.key != nil {
+			p.proved = m.key.Proof
+		}
+		return p, nil
 	}
 	event := journal.Event{Action: journal.AddressRefused, Tenant: s.Tenant, Target: s.Party()}
 	if m.key != nil {

@@ -36,11 +36,11 @@ func (w *person) prove(ctx context.Context, f *flow) (_ *proof, err error) {
 		return nil, err
 	}
 	o := w.outcome
-	p := &proof{account: o.UserID, finish: f.starting(o)}
+	p := &proof{account: o.UserID, proved: o.Proof, finish: f.starting(o)}
 	if o.Session != nil {
 		p = f.joining(o.Session)
 	}
-	p.tenant = o.Tenant.ID
+	p.tenant, p.offered = o.Tenant.ID, o.Joined != nil
 	return p, nil
 }
 
@@ -78,7 +78,7 @@ func (f *flow) locks() lock.Set {
 
 // joining returns the proof for a user who is signed in already.
 func (f *flow) joining(signIn *session.Session) *proof {
-	return &proof{account: signIn.AccountID, session: signIn.ID, finish: func(ctx context.Context) error {
+	return &proof{account: signIn.AccountID, session: signIn.ID, proved: signIn.Proof(), finish: func(ctx context.Context) error {
 		// This records nothing. Under the lock it cannot interleave with the end of the session.
 		return f.Journal.SignIn(ctx, journal.Actor{Token: f.claims}, f.locks(), func(tx *journal.Tx) error {
 			if _, err := session.Find(tx.DB, signIn.ID); err != nil {
@@ -99,7 +99,7 @@ func (f *flow) issueRefresh(tx *journal.Tx) error {
 		scope = strings.Fields(c.Scope)
 	}
 	f.refresh = f.Sessions.Issue(tx, session.Refresh{
-		SessionID: c.Session, AccountID: c.Subject, TenantID: c.Tenant, App: c.App, Scope: scope,
+		SessionID: c.Session, AccountID: c.Subject, TenantID: c.Tenant, App: c.App, Scope: scope, Address: f.browser,
 		ScopeFixed: !c.Upgradable, LastToken: f.lastToken(), OpenID: f.identity != nil, StandardScope: strings.Join(f.standard, " "),
 	}, f.App.RefreshLife())
 	member.Touch(tx, c.Tenant, c.Subject)

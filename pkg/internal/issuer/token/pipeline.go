@@ -113,6 +113,8 @@ type flow struct {
 	identity *identity
 	// standard holds the granted scopes that are not permissions.
 	standard []string
+	// browser is the IP address at which an app with a secret was authorized, if it was.
+	browser string
 }
 
 // catchUp moves rev to the head. A way in calls it before it reads the database.
@@ -128,6 +130,8 @@ type proof struct {
 	tenant string
 	// pinned says that the request cannot name another.
 	pinned bool
+	// offered says that the tenant is only that of an invitation, and inspected that the asker is not the holder.
+	offered, inspected bool
 	// unattended says that an app acts for a user who is not there, which needs their consent.
 	unattended bool
 	// state is set when the way in has it from the cache.
@@ -135,6 +139,8 @@ type proof struct {
 	key     *apikey.Key
 	client  string
 	session string
+	// proved is what a user has shown: in their session, or in the one that made their key or their consent.
+	proved claims.Proof
 	// scope was asked for earlier. A request can only narrow it.
 	scope policy.Limit
 	// finish runs once the claims are known, and stores what outlasts them.
@@ -194,6 +200,9 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 		return err
 	}
 	if err := state.Barred(); err != nil {
+		return err
+	}
+	if state, err = f.underRules(ctx, p, state); err != nil {
 		return err
 	}
 	if f.NeedsTenant && state.Tenant.ID == "" {

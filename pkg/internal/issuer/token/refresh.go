@@ -67,15 +67,17 @@ func (w Refresh) present(ctx context.Context, f *flow) (*session.Refresh, error)
 func (f *flow) continuing(ctx context.Context, line *session.Refresh) (_ *proof, err error) {
 	f.Upgradable = f.Upgradable && !line.ScopeFixed
 	p := &proof{account: line.AccountID, tenant: line.TenantID, pinned: f.App.ThirdParty}
+	p.proved = claims.Proof{Methods: line.Methods, At: line.AuthTime.Time().Unix()}
 	if line.KeyID != "" {
 		if p, err = f.keyOfSession(ctx, line.KeyID); err != nil {
 			return nil, err
 		}
 	}
 	p.session, p.scope = line.SessionID, policy.Limit(line.Scope)
+	f.authorizedFrom(line.Address)
 	f.standard = strings.Fields(line.StandardScope)
 	if line.OpenID {
-		f.identity = &identity{AuthTime: line.AuthTime.Time().Unix()}
+		f.identity = &identity{}
 	}
 	return p, nil
 }

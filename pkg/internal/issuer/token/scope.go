@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 )
 
@@ -45,4 +46,14 @@ func (f *flow) grantedScope() string {
 	asked := strings.Fields(f.Scope)
 	granted := slices.DeleteFunc(slices.Clone(f.standard), func(name string) bool { return len(asked) > 0 && !slices.Contains(asked, name) })
 	return strings.Join(append(granted, strings.Fields(f.claims.Scope)...), " ")
+}
+
+// unmet refuses a scope of which some entries allow nothing, and says if a second factor would mend that.
+func (f *flow) unmet(input policy.Input, entries []string) error {
+	format := "The account may not have %s here."
+	input.SingleFactor = false
+	if len(f.Policies.Policy().Evaluate(input).UnmetScope) == 0 {
+		format = "The scope %s needs a sign-in with a second factor."
+	}
+	return fault.New(fault.CodeInvalidScope, format, strings.Join(entries, ", ")).At("scope")
 }

@@ -36,6 +36,7 @@ func (w Upgrade) prove(ctx context.Context, f *flow) (*proof, error) {
 		f.NotAfter = time.Unix(old.Expiry, 0)
 	}
 	p := &proof{account: old.Subject, tenant: old.Tenant, pinned: true, session: old.Session, scope: ParseScope(f.Policies.Policy(), old.Scope)}
+	p.proved = old.Proof()
 	if p.scope == nil {
 		return p, nil
 	}

@@ -44,6 +44,7 @@ var (
 	CodeLimitedToken      = define("limited_token", Forbidden)
 	CodeDenied            = define("denied", Forbidden)
 	CodeBadGatewayRequest = define("bad_gateway_request", Forbidden)
+	CodeStepUp            = define("insufficient_user_authentication", Unauthenticated)
 )
 
 // Reasons why no token is issued.
@@ -69,6 +70,16 @@ var (
 	CodeUnsupportedGrantType = define("unsupported_grant_type", Malformed)
 	CodeUnsupportedTokenType = define("unsupported_token_type", Malformed)
 	CodeInvalidRequest       = define("invalid_request", Malformed)
+)
+
+// Refusals under a tenant's sign-in rules.
+var (
+	CodeFactorNeeded         = define("mfa_required", Forbidden)
+	CodeSSORequired          = define("sso_required", Forbidden)
+	CodeAddressOutsideTenant = define("address_not_allowed", Forbidden)
+	CodeSignInTooOld         = define("sign_in_too_old", Forbidden)
+	CodePersonalKeysOff      = define("personal_keys_disabled", Forbidden)
+	CodeLockout              = define("would_lock_out", Conflict)
 )
 
 // Refusals that concern an app.
@@ -125,6 +136,16 @@ var (
 	CodeProviderFailed   = define("provider_failed", Forbidden)
 	CodeProviderState    = define("provider_state", Forbidden)
 	CodeCSRF             = define("csrf", Forbidden)
+)
+
+// Refusals that concern a second factor.
+var (
+	CodeSecondStep      = define("mfa_required", Unauthenticated)
+	CodeInvalidMFAToken = define("invalid_mfa_token", Unauthenticated)
+	CodeWrongCode       = define("wrong_code", Unauthenticated)
+	CodePasskeyRefused  = define("passkey_refused", Forbidden)
+	CodeNoFactor        = define("no_factor", Conflict)
+	CodeOwnFactors      = define("own_factors", Forbidden)
 )
 
 // Reasons why a mailed link does not work. The hosted pages explain those that start with link_.

@@ -22,6 +22,7 @@ var (
 	TenantUpdated       = define("tenant.updated")
 	TenantDeleted       = define("tenant.deleted")
 	TenantLimitsChanged = define("tenant.limits_changed")
+	TenantSignInChanged = define("tenant.sign_in_changed")
 	InvitationCreated   = define("invitation.created")
 	InvitationResent    = define("invitation.resent")
 	InvitationRevoked   = define("invitation.revoked")
@@ -54,6 +55,16 @@ var (
 	ServiceAccountDeleted = define("service_account.deleted")
 	KeyCreated            = define("key.created")
 	KeyRevoked            = define("key.revoked")
+)
+
+// Second factors.
+var (
+	FactorAdded           = define("factor.added")
+	FactorRenamed         = define("factor.renamed")
+	FactorRemoved         = define("factor.removed")
+	FactorsReset          = define("factor.reset")
+	RecoveryCodesReplaced = define("recovery_codes.replaced")
+	RecoveryCodeUsed      = define("recovery_codes.used")
 )
 
 // Signing in and out.

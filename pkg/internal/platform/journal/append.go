@@ -77,7 +77,7 @@ func (j *Journal) append(ctx context.Context, db *store.Tx, tx *Tx) (int64, erro
 const (
 	entryColumns = "journal (rev, at, tenant_id, tenant_slug, action, actor_type, actor_id, actor_name, actor_key, actor_app, " +
 		"target_type, target_id, target_name, account_id, address, request_id, old_values, new_values, search, hash)"
-	revocationColumns = "revocations (rev, session, key, account, tenant, app, role, signing_key, expires_at)"
+	revocationColumns = "revocations (rev, session, key, account, tenant, app, role, signing_key, kind, expires_at)"
 )
 
 // number moves the head past some entries, and returns the statements that store them.
@@ -97,7 +97,7 @@ func (j *Journal) number(last *head, entries []pending, now time.Time) (written 
 			e.TargetType, e.TargetID, e.TargetName, e.AccountID, e.Address, e.RequestID, e.OldValues, e.NewValues, e.Search, e.Hash,
 		})
 		for _, m := range e.revokes {
-			revocations = append(revocations, []any{e.Rev, m.Session, m.Key, m.Account, m.Tenant, m.App, m.Role, m.SigningKey, int64(until)})
+			revocations = append(revocations, []any{e.Rev, m.Session, m.Key, m.Account, m.Tenant, m.App, m.Role, m.SigningKey, m.Kind, int64(until)})
 			written.records = append(written.records, revocation.Record{Match: m, Rev: e.Rev, Until: until.Time()})
 		}
 	}

@@ -133,10 +133,10 @@ func stillGood(token *claims.Claims) []store.Statement {
 		return nil
 	}
 	return []store.Statement{{
-		SQL: "SELECT rev, session, key, account, tenant, app, role, signing_key FROM revocations WHERE rev > ?", Args: []any{token.Rev},
+		SQL: "SELECT rev, session, key, account, tenant, app, role, signing_key, kind FROM revocations WHERE rev > ?", Args: []any{token.Rev},
 		Row: func(scan func(...any) error) error {
 			var r revocation.Record
-			if err := scan(&r.Rev, &r.Session, &r.Key, &r.Account, &r.Tenant, &r.App, &r.Role, &r.SigningKey); err != nil {
+			if err := scan(&r.Rev, &r.Session, &r.Key, &r.Account, &r.Tenant, &r.App, &r.Role, &r.SigningKey, &r.Kind); err != nil {
 				return err
 			}
 			var one revocation.Set

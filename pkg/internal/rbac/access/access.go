@@ -81,6 +81,8 @@ func (c *Caller) Need(a Ability, tenantID string) error {
 		return c.NeedEverywhere(a)
 	case c.holdsAny(a.here) || c.InSystem() && c.holdsAny(a.everywhere):
 		return nil
+	case len(c.StepUp) > 0 && c.SteppedUp().Need(a, tenantID) == nil:
+		return errStepUp
 	}
 	return c.lacks(a.here[0], "")
 }
@@ -93,6 +95,9 @@ func (c *Caller) NeedEverywhere(a Ability) error {
 	if c.InSystem() && c.holdsAny(a.everywhere) {
 		return nil
 	}
+	if len(c.StepUp) > 0 && c.SteppedUp().NeedEverywhere(a) == nil {
+		return errStepUp
+	}
 	return c.lacks(a.everywhere[0], " in the system tenant")
 }
 
@@ -102,6 +107,9 @@ func (c *Caller) Delegates(roles ...grant.Role) error {
 	for _, role := range roles {
 		delegation := c.Policy.Own(policy.DelegatePrefix + role.Name)
 		if role.Name != c.Policy.DefaultRole && c.Policy.In(role.TenantID).Role(role.Name) != nil && !c.Has(delegation) {
+			if c.withheld(delegation) {
+				return errStepUp
+			}
 			return fault.New(fault.CodeNotDelegable, "You may not give or take the role %s; that needs the permission %s.", role.Name, delegation)
 		}
 	}

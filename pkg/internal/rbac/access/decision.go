@@ -20,10 +20,23 @@ type Question struct {
 type Answer struct {
 	Allowed bool   `json:"allowed"`
 	Reason  string `json:"reason"`
+	// StepUp says that a sign-in with a second factor would be allowed.
+	StepUp bool `json:"step_up,omitempty"`
 }
 
 // Decide answers a question about the caller's token.
 func Decide(c *Caller, q Question) (Answer, error) {
+	answer, err := decide(c, q)
+	if err != nil || answer.Allowed || len(c.StepUp) == 0 {
+		return answer, err
+	}
+	if stepped, err := decide(c.SteppedUp(), q); err == nil && stepped.Allowed {
+		return Answer{Reason: "the permission needs a sign-in with a second factor", StepUp: true}, nil
+	}
+	return answer, nil
+}
+
+func decide(c *Caller, q Question) (Answer, error) {
 	byRule := q.Method != "" || q.Path != ""
 	switch {
 	case byRule == (q.Permission != ""):

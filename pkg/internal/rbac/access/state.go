@@ -41,6 +41,7 @@ type MemberState struct {
 	// Tenant is empty when the account is not a member.
 	Tenant  journal.Tenant
 	Ceiling policy.Limit
+	Rules   SignInRules
 	Grants  []policy.Grant
 
 	tenantless                                bool
@@ -50,7 +51,7 @@ type MemberState struct {
 // One statement gives one consistent view, in one round trip.
 const stateQuery = store.Often + `
 SELECT a.kind, a.name, a.email, a.username, a.status, a.allowed_cidrs, a.address_login, m.status, t.slug, t.status, t.ceiling,
-	g.id, g.role, g.params, g.expires_at
+	t.sign_in, g.id, g.role, g.params, g.expires_at
 FROM accounts a
 LEFT JOIN memberships m ON m.account_id = a.id AND m.tenant_id = ?
 LEFT JOIN tenants t ON t.id = m.tenant_id AND NOT t.deleted
@@ -66,7 +67,7 @@ func Load(db *gorm.DB, accountID, tenantID string) (*MemberState, error) {
 		var params store.Map
 		var expires sql.NullInt64
 		err := rows.Scan(&s.Kind, &s.Name, &s.Email, &s.Username, &s.accountStatus, &ranges, &s.AddressLogin,
-			&memberStatus, &slug, &tenantStatus, &ceiling, &id, &role, &params, &expires)
+			&memberStatus, &slug, &tenantStatus, &ceiling, &s.Rules, &id, &role, &params, &expires)
 		if slug.Valid {
 			s.Tenant, s.memberStatus, s.tenantStatus = journal.Tenant{ID: tenantID, Slug: slug.String}, memberStatus.String, tenantStatus.String
 		}

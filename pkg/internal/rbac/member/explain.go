@@ -3,6 +3,7 @@ package member
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
@@ -10,12 +11,16 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Question asks about a permission, optionally as seen through an API key or a requested scope.
 type Question struct {
 	Permission, Key string
 	Scope           policy.Limit
+	// MFA says whether a user has proved a second factor. Unset, that is so if the tenant
+	// requires one, or if they ask about themselves with such a token. A key has its own proof.
+	MFA input.Field[bool]
 }
 
 // Explain says why an account has or lacks a permission. Accounts may ask about themselves.
@@ -34,18 +39,24 @@ func (s *Service) Explain(ctx context.Context, c *access.Caller, t *tenant.Tenan
 	}
 	terms, barred := state.Input(s.Journal.Now()), state.Barred()
 	terms.Scope = q.Scope
+	isUser, mfa := state.Kind == claims.User, q.MFA.Or(state.Rules.RequireMFA || id == c.Subject && c.Proof().MFA())
 	if q.Key != "" {
 		key, err := store.One[struct {
-			Permissions store.Strings
-			ExpiresAt   store.Time
+			Permissions  store.Strings
+			ExpiresAt    store.Time
+			ProofMethods claims.Methods
 		}](s.DB.Read(ctx).Table("api_keys").Where("id = ? AND tenant_id = ? AND account_id = ?", q.Key, t.ID, id), fault.Missing("key"))
 		if err != nil {
 			return nil, err
 		}
-		terms.KeyLimit = policy.Limit(key.Permissions)
+		terms.KeyLimit, mfa = policy.Limit(key.Permissions), key.ProofMethods.Level() >= claims.LevelMFA
 		if barred == nil && key.ExpiresAt.Passed(terms.Now) {
 			barred = access.ErrKeyExpired
 		}
+	}
+	terms.SingleFactor = isUser && !mfa
+	if isUser && barred == nil {
+		barred = refusalByRules(state.Rules, q.Key != "", mfa, terms.Now)
 	}
 	result := c.Policy.Evaluate(terms)
 	explanation := result.Explain(q.Permission)
@@ -59,4 +70,14 @@ func (s *Service) Explain(ctx context.Context, c *access.Caller, t *tenant.Tenan
 		explanation.Reasons = slices.Insert(explanation.Reasons, 0, policy.Reason{Code: why.Code, Message: why.Message})
 	}
 	return &explanation, nil
+}
+
+// refusalByRules holds a question to those of a tenant's sign-in rules that depend on no place and no time.
+func refusalByRules(rules access.SignInRules, byKey, mfa bool, now time.Time) error {
+	rules.AllowedCIDRs = nil
+	shown := access.Shown{MFA: mfa, AuthTime: now}
+	if byKey {
+		shown.By = access.ByKey
+	}
+	return rules.Check(shown, now)
 }

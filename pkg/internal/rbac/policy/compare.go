@@ -12,7 +12,7 @@ type Diff struct {
 	Roles              []RoleChange `json:"roles"`
 	AddedPermissions   []string     `json:"added_permissions"`
 	RemovedPermissions []string     `json:"removed_permissions"`
-	// ChangedPermissions have another description, audience, parameters or rules.
+	// ChangedPermissions have another description, audience, parameters, rules or mfa.
 	ChangedPermissions []string `json:"changed_permissions"`
 	// Settings are the other changes, one line each, such as `version: "6" -> "7"`.
 	Settings []string `json:"settings"`
@@ -58,6 +58,9 @@ func Compare(before, after *Policy) Diff {
 		narrowed: d.comparePermissions(before, after),
 		forward:  newTranslation(before, after), back: newTranslation(after, before),
 	}
+	for _, name := range before.tenantless {
+		d.TenantlessShrank = d.TenantlessShrank || step.narrowed.has(before.Permission(name).index)
+	}
 	for _, name := range union(before.roleNames, after.roleNames) {
 		d.compareRole(name, before.Role(name), after.Role(name), step)
 	}
@@ -80,11 +83,14 @@ func (d *Diff) comparePermissions(before, after *Policy) bitset {
 		}
 		// Any other pattern is taken to refuse some value that the old one allowed.
 		// A permission that stops being the daemon's own comes under tenant ceilings.
-		narrower := !maps.Equal(was.Params, is.Params) || (was.Builtin && !is.Builtin)
+		narrower := !maps.Equal(was.Params, is.Params) || (was.Builtin && !is.Builtin) || (is.MFA && !was.MFA)
+		if was.MFA != is.MFA {
+			d.setting("mfa of permission "+was.Name, strconv.FormatBool(was.MFA), strconv.FormatBool(is.MFA))
+		}
 		if narrower {
 			narrowed.add(was.index)
 		}
-		if narrower || was.Builtin != is.Builtin || was.Description != is.Description ||
+		if narrower || was.Builtin != is.Builtin || was.MFA != is.MFA || was.Description != is.Description ||
 			was.Audience != is.Audience || !reflect.DeepEqual(was.Rules, is.Rules) {
 			d.ChangedPermissions = append(d.ChangedPermissions, was.Name)
 		}

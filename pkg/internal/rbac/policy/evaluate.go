@@ -18,6 +18,9 @@ type Input struct {
 	// WithoutOwn is the default ceiling of an app: all but the daemon's own permissions.
 	WithoutOwn bool
 
+	// SingleFactor is for a user who has not proved a second factor. It is never set for a service account.
+	SingleFactor bool
+
 	// Now decides which grants have expired. Left at zero it is the present, so that none comes back to life.
 	Now time.Time
 }
@@ -32,6 +35,8 @@ type Result struct {
 	ExpiresAt time.Time
 	// UnmetScope are the entries of the scope of which the other terms allow nothing.
 	UnmetScope []string
+	// StepUp is what a second factor would add to Permissions, sorted.
+	StepUp []string
 
 	policy *Policy
 	input  Input
@@ -65,6 +70,7 @@ func (in *Input) terms() [5]term {
 //
 //	permissions of the unexpired grants
 //	  ∩ tenant ceiling ∩ app ceiling ∩ consent ∩ key limit ∩ scope
+//	  − those with mfa: true, unless a second factor was proved
 //
 // One plain role without limits costs no allocation.
 func (p *Policy) Evaluate(in Input) Result {
@@ -86,6 +92,9 @@ func (p *Policy) Evaluate(in Input) Result {
 		if t.code == CodeScope {
 			r.UnmetScope = unmet
 		}
+	}
+	if in.SingleFactor && p.anyMFA {
+		r.withhold()
 	}
 	return r
 }

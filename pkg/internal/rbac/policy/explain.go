@@ -25,6 +25,7 @@ const (
 	CodeConsent           = "consent"
 	CodeKeyLimit          = "key_limit"
 	CodeScope             = "scope"
+	CodeMFA               = "mfa"
 	// CodeImplied says that the token lacks the string but holds one that the daemon accepts in its place.
 	CodeImplied = "implied"
 )
@@ -163,6 +164,9 @@ func (r Result) cuts(wanted string) []Reason {
 		if kept, _ := r.policy.apply(t, []string{wanted}); t.limit != nil && len(kept) == 0 {
 			reasons = append(reasons, because(t.code, "It is outside %s.", t.name))
 		}
+	}
+	if r.withheld(wanted) {
+		reasons = append(reasons, because(CodeMFA, "It has mfa: true, so it needs a sign-in with a second factor."))
 	}
 	return reasons
 }

@@ -102,6 +102,7 @@ func (p *parser) read() {
 	}
 	p.listRoles()
 	p.listPermissions()
+	p.spreadMFA()
 	p.expandRoles()
 	for _, n := range tests.Items() {
 		p.readTest(n)

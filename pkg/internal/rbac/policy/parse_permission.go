@@ -31,6 +31,7 @@ func (p *parser) readPermission(pair yamlfile.Pair) {
 	pair.Value.Read(yamlfile.Fields{
 		"description": func(n yamlfile.Node) { permission.Description = readDescription(n) },
 		"audience":    func(n yamlfile.Node) { permission.Audience, _ = n.Word() },
+		"mfa":         func(n yamlfile.Node) { permission.MFA, _ = n.Bool() },
 		"params":      func(n yamlfile.Node) { p.readParams(permission, n) },
 		"rules":       func(n yamlfile.Node) { rules = n },
 	})

@@ -27,6 +27,7 @@ type expectation struct {
 
 func (p *parser) readTest(n yamlfile.Node) {
 	var t test
+	var mfa bool
 	var roles, params, allow, deny yamlfile.Node
 	t.line, _ = n.Position()
 	n.Read(yamlfile.Fields{
@@ -37,6 +38,7 @@ func (p *parser) readTest(n yamlfile.Node) {
 		"audience":   func(n yamlfile.Node) { t.audience = p.readAudience(n) },
 		"media_type": func(n yamlfile.Node) { t.mediaType, _ = n.Word() },
 		"account":    func(n yamlfile.Node) { t.account, _ = n.OneOf(userAccount, serviceAccount) },
+		"mfa":        func(n yamlfile.Node) { mfa, _ = n.Bool() },
 		"allow":      func(n yamlfile.Node) { allow = n },
 		"deny":       func(n yamlfile.Node) { deny = n },
 	})
@@ -53,6 +55,7 @@ func (p *parser) readTest(n yamlfile.Node) {
 	if allow.Empty() && deny.Empty() {
 		n.Errorf("a test needs something under allow or deny")
 	}
+	t.input.SingleFactor = !mfa && t.account != serviceAccount
 	t.input.Grants = p.readGrants(roles, params)
 	t.expectations = append(p.readExpectations(allow, true), p.readExpectations(deny, false)...)
 	p.tests = append(p.tests, t)

@@ -45,6 +45,8 @@ type Policy struct {
 	roleByName       map[string]*Role
 	// needValues are the parameterised permissions.
 	needValues bitset
+	// anyMFA says that some permission needs a second factor.
+	anyMFA bool
 	// listed counts the names that roles have charged to listBudget.
 	listed atomic.Int64
 	// tenantless is what a user holds outside any tenant.
@@ -64,6 +66,8 @@ type Permission struct {
 	Params  map[string]string `json:"params"`
 	Rules   []httprule.Rule   `json:"rules"`
 	Builtin bool              `json:"builtin"`
+	// MFA keeps the permission out of a user's token unless they proved a second factor.
+	MFA bool `json:"mfa"`
 
 	index    int
 	patterns []paramPattern

@@ -102,6 +102,8 @@ func (p *Policy) tryRequest(t test, e expectation, result Result) string {
 	case decision.Allowed:
 		return fmt.Sprintf("%s should be denied but a rule of %s allows it. %s",
 			e.entry, decision.Permission, sentences(result.Explain(decision.Permission)))
+	case p.decide(t, e, Result{Permissions: result.StepUp}).Allowed:
+		return e.entry + " should be allowed but needs a second factor; give the test mfa: true."
 	default:
 		return fmt.Sprintf("%s should be allowed but is denied: %s.", e.entry, decision.Reason)
 	}

@@ -68,9 +68,10 @@ type Patch struct {
 	Name    input.Field[string]           `json:"name"`
 	Status  input.Field[string]           `json:"status"`
 	Ceiling input.Nullable[store.Strings] `json:"ceiling"`
+	SignIn  *RulesPatch                   `json:"sign_in"`
 }
 
-// Update renames a tenant. Only system suspends or caps one.
+// Update renames a tenant, or changes its sign-in rules. Only system suspends or caps one.
 func (s *Service) Update(ctx context.Context, c *access.Caller, t *Tenant, in Patch) (updated *Tenant, err error) {
 	if err := c.Need(access.WriteTenant, t.ID); err != nil {
 		return nil, err
@@ -93,6 +94,11 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *Tenant, in Pa
 				return err
 			}
 		}
+		if in.SignIn != nil {
+			if err := recordRules(tx, c, old, &updated.SignIn); err != nil {
+				return err
+			}
+		}
 		event := old.Event(journal.TenantUpdated)
 		event.Old, event.New = old.values(), updated.values()
 		if updated.Status != old.Status && updated.Status == access.Suspended ||
@@ -100,7 +106,7 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *Tenant, in Pa
 			event.Revokes = []revocation.Match{{Tenant: t.ID}}
 		}
 		tx.Record(event)
-		return tx.DB.Model(updated).Select("name", "status", "ceiling", "search").Updates(updated).Error
+		return tx.DB.Model(updated).Select("name", "status", "ceiling", "sign_in", "search").Updates(updated).Error
 	})
 	return updated, err
 }
@@ -113,6 +119,7 @@ func (in Patch) apply(t Tenant, p *policy.Policy) (*Tenant, error) {
 	t.Status, t.Ceiling, t.Search = in.Status.Or(t.Status), in.Ceiling.Or(t.Ceiling), input.Fold(t.Name, t.Slug)
 	problems.Check("status", input.OneOf(t.Status, access.Active, access.Suspended))
 	problems.Check("ceiling", p.CheckLimit(policy.Limit(in.Ceiling.Value)))
+	t.SignIn = in.SignIn.apply(t.SignIn, &problems)
 	if err := problems.Err(); err != nil {
 		return nil, err
 	}

@@ -28,7 +28,8 @@ type Tenant struct {
 	Name   string `json:"name"`
 	Status string `json:"status"`
 	// Ceiling is nil when the tenant has none.
-	Ceiling store.Strings `json:"ceiling"`
+	Ceiling store.Strings      `json:"ceiling"`
+	SignIn  access.SignInRules `json:"sign_in"`
 	// FounderID is the user who created the tenant with tenants.create, and FoundedBy the id of the tenant that they were in.
 	FounderID string     `json:"-"`
 	FoundedBy string     `json:"founded_by"`

@@ -62,6 +62,8 @@ type Claims struct {
 	Permissions []string `json:"permissions"`
 	// PermissionBits holds further permissions as a bitset, which a BitTable reads.
 	PermissionBits string `json:"permission_bits,omitempty"`
+	// StepUp names the permissions that a sign-in with a second factor would add. It is sorted, and allows nothing.
+	StepUp []string `json:"step_up,omitempty"`
 	// Scope is set only when the client asked for one.
 	Scope   string `json:"scope,omitempty"`
 	Session string `json:"sid,omitempty"`
@@ -70,6 +72,10 @@ type Claims struct {
 	Name    string `json:"name,omitempty"`
 	// Username is set for a user who has one.
 	Username string `json:"preferred_username,omitempty"`
+	// AMR, AuthTime and ACR say how and when a user signed in. See Proof.
+	AMR      []string `json:"amr,omitempty"`
+	AuthTime int64    `json:"auth_time,omitempty"`
+	ACR      string   `json:"acr,omitempty"`
 
 	// Upgradable marks a token of the corbel API, which that API swaps for one with the grants made since.
 	Upgradable bool `json:"upgradable,omitempty"`

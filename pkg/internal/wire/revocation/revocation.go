@@ -23,6 +23,8 @@ type Match struct {
 	App        string `json:"app,omitempty"`
 	Role       string `json:"role,omitempty"`
 	SigningKey string `json:"kid,omitempty"`
+	// Kind narrows another field to users or to service accounts. A guard that does not know it revokes both.
+	Kind string `json:"account,omitempty"`
 }
 
 // Record revokes the matching tokens whose rev is lower than its own.
@@ -48,7 +50,7 @@ func (r *Record) revokes(c *claims.Claims) bool {
 	return (c.Rev < r.Rev || r.SigningKey != "") &&
 		fits(r.Session, c.Session) && fits(r.Key, c.Key) && fits(r.Account, c.Subject) &&
 		fits(r.Tenant, cmp.Or(c.Tenant, NoTenant)) && fits(r.App, c.App) && fits(r.SigningKey, c.SigningKey) &&
-		(r.Role == "" || slices.Contains(c.Roles, r.Role))
+		fits(r.Kind, c.Account) && (r.Role == "" || slices.Contains(c.Roles, r.Role))
 }
 
 // Set holds the live records. The zero value is empty, and it is safe for concurrent use.

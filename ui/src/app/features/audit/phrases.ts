@@ -77,6 +77,7 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'tenant.created': 'created the tenant {target}',
   'tenant.updated': update('the tenant {target}', { active: 'resumed', suspended: 'suspended' }),
   'tenant.limits_changed': 'changed the limits of the tenant {target}',
+  'tenant.sign_in_changed': 'changed the sign-in rules of the tenant {target}',
   'tenant.deleted': 'deleted the tenant {target}',
 
   'invitation.created': withRoles('invited {target}'),

@@ -1,0 +1,21 @@
+-- +goose Up
+-- What a user showed, as a set of bits. Keys and consents take it from the session that made them, with its time in seconds.
+ALTER TABLE sessions ADD COLUMN methods INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE api_keys ADD COLUMN proof_methods INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE api_keys ADD COLUMN proof_at INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE consents ADD COLUMN proof_methods INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE consents ADD COLUMN proof_at INTEGER NOT NULL DEFAULT 0;
+
+-- Whether the user has a confirmed factor. With it here, a sign-in without one needs no further query.
+ALTER TABLE accounts ADD COLUMN has_factor INTEGER NOT NULL DEFAULT FALSE;
+
+-- The tenant's sign-in rules as JSON, or NULL if it has none.
+ALTER TABLE tenants ADD COLUMN sign_in TEXT;
+
+-- Set if only the tokens of one kind of account are revoked.
+ALTER TABLE revocations ADD COLUMN kind TEXT NOT NULL DEFAULT '';
+
+-- For an app with a secret, the IP address of the browser that authorized it. Until now only that of the sign-in was kept.
+ALTER TABLE refresh_tokens ADD COLUMN address TEXT NOT NULL DEFAULT '';
+UPDATE refresh_tokens SET address = (SELECT address FROM sessions WHERE id = refresh_tokens.session_id)
+WHERE session_id IN (SELECT id FROM sessions WHERE cookie <> '') AND app IN (SELECT id FROM apps WHERE secret_hash <> '');
