@@ -19,3 +19,29 @@ ALTER TABLE revocations ADD COLUMN kind TEXT NOT NULL DEFAULT '';
 ALTER TABLE refresh_tokens ADD COLUMN address TEXT NOT NULL DEFAULT '';
 UPDATE refresh_tokens SET address = (SELECT address FROM sessions WHERE id = refresh_tokens.session_id)
 WHERE session_id IN (SELECT id FROM sessions WHERE cookie <> '') AND app IN (SELECT id FROM apps WHERE secret_hash <> '');
+
+CREATE TABLE factors (
+    id           TEXT COLLATE "C" PRIMARY KEY,
+    account_id   TEXT COLLATE "C" NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    -- Set until the factor is confirmed, which only that session can do.
+    pending_in   TEXT COLLATE "C" REFERENCES sessions ON DELETE CASCADE,
+    type         TEXT NOT NULL,
+    name         TEXT NOT NULL,
+    -- The TOTP secret, or the passkey's id and public key.
+    sealed       TEXT NOT NULL,
+    -- The hash of a passkey's id.
+    credential   TEXT COLLATE "C" NOT NULL,
+    -- The last TOTP step that was used, or the passkey's count of signatures.
+    counter      BIGINT NOT NULL,
+    created_at   BIGINT NOT NULL,
+    last_used_at BIGINT NOT NULL
+);
+CREATE INDEX factors_account ON factors (account_id);
+CREATE INDEX factors_pending ON factors (pending_in) WHERE pending_in IS NOT NULL;
+CREATE UNIQUE INDEX factors_credential ON factors (credential) WHERE credential <> '';
+
+CREATE TABLE recovery_codes (
+    account_id TEXT COLLATE "C" NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    hash       TEXT COLLATE "C" NOT NULL,
+    PRIMARY KEY (account_id, hash)
+);

@@ -16,6 +16,7 @@ func (p *program) admin() *cobra.Command {
 		Use: "admin EMAIL", Short: "Create or recover an admin, and print a link that sets their password", Args: cobra.ExactArgs(1),
 	}
 	fromStdin := cmd.Flags().Bool("password-stdin", false, "read the password from standard input instead")
+	resetFactors := cmd.Flags().Bool("reset-factors", false, "also remove all of their second factors")
 	clearRules := cmd.Flags().Bool("clear-sign-in-rules", false, "also take all sign-in rules from the system tenant")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		var password *string
@@ -30,6 +31,12 @@ func (p *program) admin() *cobra.Command {
 			link, err := d.Onboard.Recover(cmd.Context(), args[0], password)
 			if err != nil {
 				return err
+			}
+			if *resetFactors {
+				if err := d.Factors.ResetByOperator(cmd.Context(), args[0]); err != nil {
+					return err
+				}
+				p.printf("They have no second factors now.\n")
 			}
 			if *clearRules {
 				if err := d.Tenants.ClearSystemRules(cmd.Context()); err != nil {

@@ -3,8 +3,12 @@ package server
 import (
 	"context"
 	"errors"
+	"fmt"
+
+	"github.com/go-webauthn/webauthn/webauthn"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/idp"
 	"github.com/rolecall/rolecall/pkg/internal/directory/importer"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
@@ -41,6 +45,7 @@ type Features struct {
 	Audit    *audit.Service
 
 	Users           *user.Service
+	Factors         *factor.Service
 	Sessions        *session.Service
 	ServiceAccounts *serviceaccount.Service
 	Keys            *apikey.Service
@@ -74,11 +79,16 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.limits = &throttle.Limits{DB: d.DB, Config: d.cfg.Throttle, Now: d.now}
 	d.refusals = &journal.Tally{Journal: d.Journal}
 	d.Jobs = &job.Runner{DB: d.DB, Journal: d.Journal, Log: d.log}
+	site, err := factor.NewSite(d.cfg.Passkeys.RPID, d.cfg.Branding.Name, d.cfg.PublicURL)
+	if err != nil {
+		return fmt.Errorf("passkeys.rp_id: %w", err)
+	}
 	d.buildRBAC()
-	d.buildDirectory(refreshKey)
+	d.buildDirectory(refreshKey, site)
 	d.buildIssuer()
 	// The features below learn of those above through these alone.
 	d.Invitations.HomeOf, d.Resets.Consents, d.Keys.RevokeInvitations = d.Apps.HomeOf, d.Apps, d.Invitations.RevokeSentWith
+	d.Factors.WeakenConsents = app.DropFactors
 	job.Handle(d.Jobs, invite.SendJob, d.Invitations.SendChunk)
 	job.Handle(d.Jobs, onboard.PurgeJob, d.Onboard.Purge)
 	job.Handle(d.Jobs, importer.Job, importer.Apply)
@@ -99,11 +109,15 @@ func (d *Daemon) buildRBAC() {
 	d.Audit = &audit.Service{DB: db, Journal: j}
 }
 
-func (d *Daemon) buildDirectory(refreshKey []byte) {
+func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	cfg, db, j := d.cfg, d.DB, d.Journal
 	d.Users = &user.Service{
 		DB: db, Journal: j, Hasher: password.NewHasher(), Limits: d.limits, Outbox: d.outbox, Refusals: d.refusals,
 		PublicURL: cfg.PublicURL, WelcomeTTL: cfg.Invitations.TTL,
+	}
+	d.Factors = &factor.Service{
+		DB: db, Journal: j, Vault: d.vault, Users: d.Users, Quotas: d.Quotas, Limits: d.limits, Refusals: d.refusals,
+		Issuer: cfg.Branding.Name, Site: site,
 	}
 	d.Sessions = &session.Service{DB: db, Journal: j, Key: refreshKey, PerUser: cfg.Limits.SessionsPerUser}
 	d.ServiceAccounts = &serviceaccount.Service{DB: db, Journal: j, Members: d.Members, Quotas: d.Quotas}
@@ -125,7 +139,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte) {
 	}
 	d.Importer = &importer.Service{DB: db, Jobs: d.Jobs, Policy: d.Policies.Policy}
 	d.SignIn = &signin.Service{
-		DB: db, Journal: j, CookieLife: cfg.Tokens.RefreshTTL,
+		DB: db, Journal: j, Vault: d.vault, CookieLife: cfg.Tokens.RefreshTTL, Factors: d.Factors,
 		Sessions: d.Sessions, Users: d.Users, Invitations: d.Invitations, Onboard: d.Onboard, LinkedAccounts: d.LinkedAccounts,
 	}
 }

@@ -37,7 +37,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 		Sessions: d.Sessions, Users: d.Users, LinkedAccounts: d.LinkedAccounts, Resets: d.Resets, Invitations: d.Invitations,
 		ServiceAccounts: d.ServiceAccounts, Keys: d.Keys, Onboard: d.Onboard,
 		Tenants: d.Tenants, Members: d.Members, Quotas: d.Quotas, Audit: d.Audit, Policies: d.Policies, Log: d.log, Stopping: stopping,
-		Writable: d.DB.Writable,
+		Factors: d.Factors, Writable: d.DB.Writable,
 	}).Register(routes)
 	(&oauth.Endpoints{Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(routes)
 	(&compat.APIs{
@@ -47,7 +47,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 	err = (&hosted.Pages{
 		SignIn: d.SignIn, Tokens: d.Tokens, Apps: d.Apps, Sessions: d.Sessions, Users: d.Users, Resets: d.Resets,
 		Invitations: d.Invitations, Onboard: d.Onboard, Providers: d.Providers, Policy: d.Policies.Policy, Now: d.now,
-		Vault: d.vault, Files: d.files, PublicURL: cfg.PublicURL, Branding: cfg.Branding,
+		Factors: d.Factors, Vault: d.vault, Files: d.files, PublicURL: cfg.PublicURL, Branding: cfg.Branding,
 	}).Register(routes)
 	if err != nil {
 		return nil, err

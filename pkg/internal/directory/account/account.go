@@ -44,13 +44,20 @@ func SetPassword(tx *gorm.DB, id, hash string) error {
 	return tx.Exec("UPDATE accounts SET password_hash = ? WHERE id = ?", hash, id).Error
 }
 
-// NoteSignIn stores the time of a sign-in. It reports false instead if the user is no longer active with that password hash.
-func NoteSignIn(tx *journal.Tx, id, hash string) (bool, error) {
+// SetHasFactor stores whether a user has a second factor.
+func SetHasFactor(tx *gorm.DB, id string, has bool) error {
+	return tx.Exec("UPDATE accounts SET has_factor = ? WHERE id = ?", has, id).Error
+}
+
+// NoteSignIn stores the time of a sign-in. It reports false instead if the user is no longer
+// active with that password hash, or has gained or lost their factors.
+func NoteSignIn(tx *journal.Tx, id, hash string, hasFactor bool) (bool, error) {
 	// Of sign-ins at the same moment one stores its time, and none waits for another.
 	tx.WithCommit(store.Often+"UPDATE accounts SET last_sign_in_at = ? WHERE id IN (SELECT id FROM accounts WHERE id = ?"+store.SkipLocked(tx.DB)+")",
 		tx.Now.UnixMilli(), id)
 	var unchanged bool
-	err := store.EachRow(tx.DB.Raw(store.Often+"SELECT TRUE FROM accounts WHERE id = ? AND password_hash = ? AND status = 'active'", id, hash),
+	err := store.EachRow(tx.DB.Raw(store.Often+"SELECT TRUE FROM accounts WHERE id = ? AND password_hash = ? AND has_factor = ? AND status = 'active'",
+		id, hash, hasFactor),
 		func(row *sql.Rows) error { return row.Scan(&unchanged) })
 	return unchanged, err
 }

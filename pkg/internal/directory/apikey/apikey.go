@@ -62,11 +62,12 @@ func keys(db *gorm.DB) *gorm.DB {
 
 // ByHash returns what an exchange needs of the key whose secret has a hash.
 func ByHash(db *gorm.DB, hash string) (*Key, error) {
-	const query = store.Often + `SELECT k.id, k.tenant_id, t.slug, k.account_id, k.name, k.prefix, k.permissions, k.allowed_cidrs, k.expires_at
-		FROM api_keys k JOIN tenants t ON t.id = k.tenant_id AND NOT t.deleted WHERE k.hash = ?`
+	const query = store.Often + `SELECT k.id, k.tenant_id, t.slug, k.account_id, k.name, k.prefix, k.permissions, k.allowed_cidrs, k.expires_at,
+		k.proof_methods, k.proof_at FROM api_keys k JOIN tenants t ON t.id = k.tenant_id AND NOT t.deleted WHERE k.hash = ?`
 	k := &Key{Hash: hash}
 	err := store.EachRow(db.Raw(query, hash), func(row *sql.Rows) error {
-		return row.Scan(&k.ID, &k.TenantID, &k.TenantSlug, &k.AccountID, &k.Name, &k.Prefix, &k.Permissions, &k.AllowedCIDRs, &k.ExpiresAt)
+		return row.Scan(&k.ID, &k.TenantID, &k.TenantSlug, &k.AccountID, &k.Name, &k.Prefix, &k.Permissions, &k.AllowedCIDRs, &k.ExpiresAt,
+			&k.Proof.Methods, &k.Proof.At)
 	})
 	if err != nil || k.ID == "" {
 		return nil, cmp.Or[error](err, ErrUnknown)
@@ -110,6 +111,11 @@ func RevokeAll(tx *journal.Tx, user journal.Party) error {
 		}
 	}
 	return nil
+}
+
+// DropFactors takes the second factor out of the proofs of a user's keys. The caller revokes their tokens.
+func DropFactors(tx *gorm.DB, userID string) error {
+	return tx.Exec("UPDATE api_keys SET proof_methods = proof_methods & ? WHERE account_id = ?", ^claims.ByFactor, userID).Error
 }
 
 // Revocations returns one for each key of an account that is being deleted, so that DeleteAgain knows of them.

@@ -45,7 +45,7 @@ type Offered struct {
 // ChoosesPassword reports whether accepting sets a password instead of asking for one. It never
 // does for a user who has a way in, or one tenant's link would open all their tenants.
 func (o *Offered) ChoosesPassword() bool {
-	return o.User == nil || !o.User.HasPassword && len(o.linked) == 0
+	return o.User == nil || !o.User.HasPassword && !o.User.HasFactor && len(o.linked) == 0
 }
 
 // ProviderOnly reports whether the user has no password, and signs in at a provider.

@@ -81,6 +81,11 @@ func Start(tx *journal.Tx, in journal.Tenant, app string, s *Session) {
 		s.ID, s.AccountID, s.Cookie, s.CookieUntil, s.KeyID, s.Device, s.Address, s.UserAgent, s.Search, s.CreatedAt, s.ProvedAt, s.FirstID, s.Methods)
 }
 
+// Strengthen notes that the user of a session has just shown one more method, by adding a factor.
+func Strengthen(tx *journal.Tx, s *Session, by claims.Methods) error {
+	return tx.DB.Exec("UPDATE sessions SET methods = ?, proved_at = ? WHERE id = ?", s.Methods|by, store.At(tx.Now), s.ID).Error
+}
+
 // MakeRoom ends the oldest sessions of a user who is at the limit. That is a change, which
 // the user's other sign-ins wait for, so it frees a tenth of the limit and is not needed each time.
 // Up to twice the limit, it is left to the next sign-in if another change is in the way.

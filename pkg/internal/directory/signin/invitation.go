@@ -38,6 +38,20 @@ func (p Invitation) prove(ctx context.Context, s *Service, origin journal.Origin
 			return nil, err
 		}
 	}
-	o.Joined, o.Tenant = joined, member.Membership{ID: joined.Tenant.ID, Slug: joined.Tenant.Slug, Name: joined.Tenant.Name}
+	t := joined.Tenant
+	o.join(&Joined{Tenant: member.Membership{ID: t.ID, Slug: t.Slug, Name: t.Name}, Home: joined.Home})
 	return o, nil
+}
+
+// Joined is where an accepted invitation leads.
+type Joined struct {
+	Tenant member.Membership
+	// Home is nil unless the invitation names an app to land in.
+	Home *invite.Home
+}
+
+func (o *Outcome) join(joined *Joined) {
+	if joined != nil {
+		o.Joined, o.Tenant = joined, joined.Tenant
+	}
 }

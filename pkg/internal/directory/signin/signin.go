@@ -2,7 +2,8 @@
 // compatibility routes all bring it a proof, and it answers "done" or what is still needed.
 //
 // A sign-in method is one file with a type that implements Proof. It only says who the person
-// is. Freshness, the choice of tenant and the session follow in Step, where no method can skip them.
+// is. Freshness, the second factor, the choice of tenant and the session follow in Step, where no
+// method can skip them.
 package signin
 
 import (
@@ -10,6 +11,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/onboard"
@@ -17,6 +19,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/platform/vault"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
@@ -25,6 +28,7 @@ import (
 type Service struct {
 	DB      *store.DB
 	Journal *journal.Journal
+	Vault   *vault.Vault
 	// CookieLife is how long a browser stays signed in.
 	CookieLife time.Duration
 
@@ -34,6 +38,7 @@ type Service struct {
 	Invitations    *invite.Service
 	Onboard        *onboard.Service
 	LinkedAccounts *linkedaccount.Service
+	Factors        *factor.Service
 }
 
 // Proof is what a person shows.
@@ -55,6 +60,10 @@ type Request struct {
 	Replaces Cookie
 	// Freshness applies to an earlier sign-in. A new proof always meets it.
 	Freshness Freshness
+	// Level is how strong a browser's sign-in has to be. A new proof of a user with a factor always needs that factor.
+	Level claims.Level
+	// Wanted comes back with a sign-in that has waited for a factor.
+	Wanted Wanted
 	// UserID, if set, is the only user who will do.
 	UserID string
 	// Tenant, if set, has a tenant chosen.
@@ -68,6 +77,12 @@ type Need int
 const (
 	// NeedProof asks for a password or another new proof.
 	NeedProof Need = iota
+	// NeedRecent asks for a new proof, because the user has to add a factor and their sign-in is too old for that.
+	NeedRecent
+	// NeedFactor asks for a second factor, with the outcome's Pending.
+	NeedFactor
+	// NeedEnrolment says that the user of the outcome's Session has to add a factor.
+	NeedEnrolment
 	// NeedOtherUser says that the person is not the user whom the request names.
 	NeedOtherUser
 	// NeedTenant asks for one of the outcome's Choices.
@@ -83,14 +98,17 @@ type Outcome struct {
 	Proof claims.Proof
 	// Session is nil for a new proof outside a browser, until Begin.
 	Session *session.Session
-	// Cookie is the secret of a session that has just begun in a browser.
-	Cookie string
+	// Cookie is the secret of a session that has just begun in a browser, which keeps it until CookieUntil.
+	Cookie      string
+	CookieUntil time.Time
 	// Tenant is the chosen one. It has no id if none was to be chosen, or the user has none.
 	Tenant  member.Membership
 	Choices []member.Membership
 	// Joined is set if the proof accepted an invitation, and Linked if it only linked an account at a provider.
-	Joined *invite.Offered
+	Joined *Joined
 	Linked bool
+	// Pending is set with NeedFactor.
+	Pending *Pending
 	// Repeatable says that the proof used nothing up, as a link or a code does, and so can be checked again.
 	Repeatable bool
 
@@ -99,6 +117,11 @@ type Outcome struct {
 	keyID  string
 	// provedAt is when a new proof was given. Step sets it unless the proof is older than its arrival here.
 	provedAt store.Time
+}
+
+// Known reports whether the person has proved enough of who they are.
+func (o *Outcome) Known() bool {
+	return o.Need == Done || o.Need == NeedTenant || o.Need == NeedOtherUser
 }
 
 // newly returns the outcome of a proof that a user has just given.
@@ -118,6 +141,10 @@ func (s *Service) Step(ctx context.Context, req Request, proof Proof) (*Outcome,
 	if o.proved != nil {
 		o.provedAt = cmp.Or(o.provedAt, store.At(s.Journal.Now()))
 		o.Proof.At = o.provedAt.Time().Unix()
+		// A key is no sign-in of its own: it carries the proof of the one that made it.
+		if o.proved.HasFactor && !o.Proof.MFA() && o.keyID == "" {
+			return s.wait(ctx, o, o.proved, req.Wanted, req.Level)
+		}
 	}
 	if o.proved != nil && req.Browser {
 		if err := s.startInBrowser(ctx, req, o); err != nil {
@@ -127,6 +154,8 @@ func (s *Service) Step(ctx context.Context, req Request, proof Proof) (*Outcome,
 	switch {
 	case req.UserID != "" && req.UserID != o.UserID:
 		o.Need = NeedOtherUser
+	case o.Proof.Level() < req.Level:
+		return s.Raise(ctx, o, req.Level)
 	case req.Tenant != nil:
 		return o, req.Tenant.choose(s.DB.Read(ctx), o)
 	default:

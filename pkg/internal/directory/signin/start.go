@@ -35,7 +35,7 @@ func (s *Service) Begin(ctx context.Context, o *Outcome, start Start) error {
 		return err
 	}
 	return s.Journal.SignIn(ctx, start.Actor, append(start.Locks, lock.Account(o.UserID)), func(tx *journal.Tx) error {
-		unchanged, err := account.NoteSignIn(tx, o.UserID, o.proved.PasswordHash)
+		unchanged, err := account.NoteSignIn(tx, o.UserID, o.proved.PasswordHash, o.proved.HasFactor)
 		if err != nil || !unchanged {
 			return cmp.Or[error](err, journal.ErrRevoked)
 		}
@@ -48,8 +48,8 @@ func (s *Service) Begin(ctx context.Context, o *Outcome, start Start) error {
 }
 
 func (s *Service) startInBrowser(ctx context.Context, req Request, o *Outcome) error {
-	o.Cookie = secret.New()
-	o.Session = &session.Session{Cookie: secret.Hash(o.Cookie), CookieUntil: store.At(s.Journal.Now().Add(s.CookieLife))}
+	o.Cookie, o.CookieUntil = secret.New(), s.Journal.Now().Add(s.CookieLife)
+	o.Session = &session.Session{Cookie: secret.Hash(o.Cookie), CookieUntil: store.At(o.CookieUntil)}
 	if req.Replaces != "" {
 		earlier, err := req.Replaces.prove(ctx, s, req.Origin)
 		if err != nil {

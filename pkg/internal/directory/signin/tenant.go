@@ -30,11 +30,12 @@ func (c *TenantChoice) choose(db *gorm.DB, o *Outcome) error {
 		choices = slices.DeleteFunc(choices, func(m member.Membership) bool { return m.ID != c.Only })
 	}
 	wanted := slices.IndexFunc(choices, func(m member.Membership) bool { return m.Slug == c.Wanted || m.ID == c.Wanted })
+	o.Choices = choices
 	switch {
 	case len(choices) == 0:
 		o.Need = Done
 	case wanted < 0 && len(choices) > 1 && !c.Silent:
-		o.Need, o.Choices = NeedTenant, choices
+		o.Need = NeedTenant
 	default:
 		o.Need, o.Tenant = Done, choices[max(wanted, 0)]
 	}

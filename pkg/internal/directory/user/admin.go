@@ -125,6 +125,23 @@ func mayEdit(tx *journal.Tx, c *access.Caller, old, u *User) error {
 	return c.Controls(tx, access.WriteUsers, "", u.ID)
 }
 
+// TakeControl runs a change that gives someone a user's account for good, for system.
+func (s *Service) TakeControl(ctx context.Context, c *access.Caller, id string, fn func(*journal.Tx, *User) error) error {
+	if err := c.NeedEverywhere(access.WriteUsers); err != nil {
+		return err
+	}
+	return s.changeEverywhere(ctx, c.Actor(), id, nil, func(tx *journal.Tx, _ []journal.Tenant) error {
+		u, err := Find(tx.DB, id)
+		if err != nil {
+			return err
+		}
+		if err := c.ControlsForGood(tx, access.WriteUsers, "", id); err != nil {
+			return err
+		}
+		return fn(tx, u)
+	})
+}
+
 // Delete removes a user with their memberships, keys and sessions.
 func (s *Service) Delete(ctx context.Context, c *access.Caller, id string) error {
 	if err := c.NeedEverywhere(access.WriteUsers); err != nil {

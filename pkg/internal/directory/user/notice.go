@@ -15,6 +15,13 @@ var notices = map[journal.Action]mail.Kind{
 	journal.UserPasswordReset:   mail.PasswordChanged,
 	journal.IdentityLinked:      mail.AccountLinked,
 	journal.KeyCreated:          mail.KeyCreated,
+
+	journal.FactorAdded:           mail.FactorChanged,
+	journal.FactorRenamed:         mail.FactorChanged,
+	journal.FactorRemoved:         mail.FactorChanged,
+	journal.FactorsReset:          mail.FactorChanged,
+	journal.RecoveryCodesReplaced: mail.FactorChanged,
+	journal.RecoveryCodeUsed:      mail.FactorChanged,
 }
 
 // Observe mails those notices, whichever feature makes the change. It is a journal.Observer.
@@ -31,15 +38,20 @@ func (s *Service) Observe(tx *journal.Tx, e journal.Event) error {
 	if err != nil {
 		return err
 	}
+	m := mail.Message{Kind: kind, To: u.Email, ToName: u.Name, Tenant: e.Tenant.Slug}
+	if kind == mail.FactorChanged {
+		m.Change = string(e.Action)
+	}
 	// Past the limit the user has been told often enough for this hour.
-	if err := s.Limits.Mail(tx.DB, string(kind), u.ID); err != nil {
+	if err := s.Limits.Mail(tx.DB, string(kind)+m.Change, u.ID); err != nil {
 		if fault.Is(err, fault.Throttled) {
 			return nil
 		}
 		return err
 	}
-	// A key's name is left out, since whoever has broken in would choose it.
-	prefix, _ := e.New["prefix"].(string)
-	provider, _ := e.New["provider"].(string)
-	return s.Mail(tx, mail.Message{Kind: kind, To: u.Email, ToName: u.Name, Tenant: e.Tenant.Slug, KeyPrefix: prefix, Provider: provider})
+	// The name of a key or a factor is left out, since whoever has broken in would choose it.
+	m.KeyPrefix, _ = e.New["prefix"].(string)
+	m.Provider, _ = e.New["provider"].(string)
+	m.Factor, _ = e.New["type"].(string)
+	return s.Mail(tx, m)
 }

@@ -31,7 +31,7 @@ type User struct {
 	Status       string     `json:"status"`
 	PasswordHash string     `json:"-"`
 	HasPassword  bool       `json:"has_password" gorm:"-"`
-	HasFactor    bool       `json:"-"`
+	HasFactor    bool       `json:"has_factor,omitempty"`
 	Search       string     `json:"-"`
 	CreatedAt    store.Time `json:"created_at"`
 	LastSignInAt store.Time `json:"last_sign_in_at"`

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/onboard"
@@ -55,6 +56,7 @@ type API struct {
 	Links           *link.Receiver
 	Sessions        *session.Service
 	Users           *user.Service
+	Factors         *factor.Service
 	LinkedAccounts  *linkedaccount.Service
 	Resets          *passwordreset.Service
 	Tenants         *tenant.Service
@@ -81,6 +83,7 @@ func (a *API) Register(routes *router.Router) {
 	a.router = routes
 	a.signInRoutes()
 	a.meRoutes()
+	a.factorRoutes()
 	a.tenantRoutes()
 	a.memberRoutes()
 	a.serviceAccountRoutes()

@@ -15,6 +15,9 @@ import (
 func (a *API) signInRoutes() {
 	a.public(http.MethodPost, "/v1/setup", http.StatusOK, with(a.setUp))
 	a.public(http.MethodPost, "/v1/login", http.StatusOK, with(a.login))
+	a.public(http.MethodPost, "/v1/login/mfa", http.StatusOK, with(func(r *call, in signin.Code) (any, error) {
+		return a.Tokens.Finish(r.ctx, r.Origin, in)
+	}))
 	a.public(http.MethodPost, "/v1/invitations/accept", http.StatusOK, with(a.accept))
 	a.public(http.MethodPost, "/v1/logout", http.StatusNoContent, a.logout)
 	a.public(http.MethodPost, "/v1/password-resets", http.StatusAccepted, with(func(r *call, in resetRequest) (any, error) {

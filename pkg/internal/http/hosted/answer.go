@@ -21,7 +21,7 @@ func (p *Pages) answer(r *authRequest, values url.Values) error {
 	if !r.byForm() {
 		return r.redirect(target, values)
 	}
-	r.Nonce = secret.New()
+	r.Nonce, r.leaves = secret.New(), true
 	return p.render(r.visit, http.StatusOK, "return", struct {
 		App, URL string
 		Fields   url.Values

@@ -22,13 +22,15 @@ type Brand struct {
 	LogoURL *string `json:"logo_url"`
 	// Providers are the outside services that users can sign in with.
 	Providers []offer `json:"providers"`
+	// Passkeys says whether browsers allow them at this public_url.
+	Passkeys bool `json:"passkeys,omitempty"`
 }
 
 // LogoPath is where the logo is served, below public_url.
 const LogoPath = "/assets/logo"
 
 func (p *Pages) brand(base string) Brand {
-	brand := Brand{Name: p.Branding.Name, Color: p.Branding.Color, Providers: p.offers(nil, "", "")}
+	brand := Brand{Name: p.Branding.Name, Color: p.Branding.Color, Providers: p.offers(nil, "", ""), Passkeys: p.Factors.Site != nil}
 	if p.Branding.Logo != "" {
 		brand.LogoURL = new(base + LogoPath)
 	}

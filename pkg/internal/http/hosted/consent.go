@@ -17,7 +17,7 @@ const tickPrefix = "allow:"
 
 // consent reads the consent page, if that is what was submitted.
 func (r *authRequest) consent() token.Consent {
-	consent := token.Consent{Prompt: r.prompts("consent")}
+	consent := token.Consent{Prompt: r.prompts("consent"), Silent: r.prompts("none")}
 	if r.form.Get("step") != "consent" {
 		return consent
 	}

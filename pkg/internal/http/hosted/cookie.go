@@ -65,7 +65,7 @@ func (p *Pages) step(v *visit, req signin.Request, proof signin.Proof) (*signin.
 	req.Origin, req.Browser, req.Replaces = v.c.Origin, true, signin.Cookie(p.cookie(v, sessionCookie))
 	o, err := p.SignIn.Step(v.c.Ctx(), req, proof)
 	if err == nil && o.Cookie != "" {
-		p.setCookie(v, sessionCookie, o.Cookie, o.Session.CookieUntil.Time().Sub(p.Now()).Round(time.Second))
+		p.setCookie(v, sessionCookie, o.Cookie, o.CookieUntil.Sub(p.Now()).Round(time.Second))
 	}
 	return o, err
 }

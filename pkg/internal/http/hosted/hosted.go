@@ -1,5 +1,5 @@
 // Package hosted serves what people see without the console: the hosted sign-in
-// and the pages behind mailed links. They need no script, and opening a link
+// and the pages behind mailed links. Only passkeys need a script, and opening a link
 // changes nothing: only a submitted form does.
 package hosted
 
@@ -16,6 +16,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/idp"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/onboard"
@@ -39,6 +40,7 @@ type Pages struct {
 	Sessions    *session.Service
 	Users       *user.Service
 	SignIn      *signin.Service
+	Factors     *factor.Service
 	Resets      *passwordreset.Service
 	Invitations *invite.Service
 	Onboard     *onboard.Service
@@ -70,7 +72,7 @@ func (p *Pages) Register(routes *router.Router) (err error) {
 	pages := routes.Failing(p.fail)
 	for route, h := range map[string]handler{
 		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email,
-		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linkAccount,
+		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linkAccount, "/oauth/passkey": p.addPasskey,
 	} {
 		pages.Add(http.MethodGet, route, p.serve(h))
 		pages.Add(http.MethodPost, route, p.serve(h))
@@ -87,7 +89,8 @@ func (p *Pages) parse() error {
 	}
 	p.templates = map[string]*template.Template{}
 	for _, file := range files {
-		parsed, err := template.New("layout.html").Funcs(template.FuncMap{"input": newFormField}).ParseFS(p.Files, "pages/layout.html", file)
+		parsed, err := template.New("layout.html").Funcs(template.FuncMap{"input": newFormField}).
+			ParseFS(p.Files, "pages/parts/*.html", "pages/layout.html", file)
 		if err != nil {
 			return fmt.Errorf("read the page templates: %w", err)
 		}
@@ -108,8 +111,11 @@ type visit struct {
 	// Base is the path of public_url, and Action the address of the page itself.
 	Base, Action string
 	CSRF         string
-	// Nonce is set on the one page that has a script, which posts an answer to an app.
-	Nonce string
+	// Nonce is set on a page that has a script, and leaves on the one that posts an answer to an app.
+	Nonce  string
+	leaves bool
+	// showsQRCode allows an image in a data: URL.
+	showsQRCode bool
 	// Alert is what went wrong with the form as a whole.
 	Alert  string
 	errors map[string]string
@@ -160,10 +166,16 @@ func (p *Pages) render(v *visit, status int, page string, data any) error {
 }
 
 func (v *visit) securityPolicy() string {
-	const always = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; frame-ancestors 'none'; "
-	if v.Nonce != "" {
-		// Browsers would hold a form-action against wherever the app redirects to next.
-		return always + "script-src 'nonce-" + v.Nonce + "'"
+	policy := []string{"default-src 'none'", "style-src 'self'", "img-src 'self'", "base-uri 'none'", "frame-ancestors 'none'"}
+	if v.showsQRCode {
+		policy[2] += " data:"
 	}
-	return always + strings.TrimSpace("form-action 'self' "+v.leadsTo)
+	if v.Nonce != "" {
+		policy = append(policy, "script-src 'nonce-"+v.Nonce+"'")
+	}
+	// Browsers would hold a form-action against wherever the app redirects to next.
+	if !v.leaves {
+		policy = append(policy, strings.TrimSpace("form-action 'self' "+v.leadsTo))
+	}
+	return strings.Join(policy, "; ")
 }

@@ -64,6 +64,12 @@ func (p *Pages) setUp(v *visit) error {
 }
 
 func (p *Pages) invitation(v *visit) error {
+	f := &signInFlow{visit: v, p: p, asker: p.Branding.Name}
+	f.next = func(o *signin.Outcome) error { return p.welcome(v, o.Joined) }
+	if v.form.Has("step") {
+		// The link has been used, and the sign-in that came with it goes on.
+		return f.run()
+	}
 	secret := p.link(v, message{
 		Advice: "If you have accepted already, sign in. Otherwise ask the person who invited you to send the invitation again.",
 		Link:   v.Base + "/admin/", Label: "Sign in",
@@ -78,16 +84,15 @@ func (p *Pages) invitation(v *visit) error {
 	}{offered, p.offers(v, "invitation", secret)}
 	return p.form(v, "invite", page, func() error {
 		in := invite.Acceptance{Token: secret, Name: v.form.Get("name"), Password: v.form.Get("password")}
-		o, err := p.step(v, signin.Request{}, signin.Invitation{Acceptance: in})
-		if err != nil {
-			return err
-		}
-		return p.welcome(v, o.Joined)
+		return f.prove(signin.Invitation{Acceptance: in})
 	})
 }
 
 // welcome greets a new member, and takes them to the invitation's app if it names one.
-func (p *Pages) welcome(v *visit, joined *invite.Offered) error {
+func (p *Pages) welcome(v *visit, joined *signin.Joined) error {
+	if joined == nil {
+		return p.done(v, "You are signed in", "Your tenants are in your profile.", "Continue")
+	}
 	// Naming the tenant keeps the console from opening the one that this browser used last.
 	page := message{
 		Title: "Welcome to " + joined.Tenant.Name, Text: "You are a member now, and you are signed in.",

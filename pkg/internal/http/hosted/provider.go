@@ -1,6 +1,7 @@
 package hosted
 
 import (
+	"cmp"
 	"encoding/json"
 	"net/http"
 	"net/url"
@@ -106,16 +107,16 @@ func (p *Pages) providerRedirect(v *visit) error {
 // passes to the provider, and is dropped from the page so that it is not asked again.
 func returnTo(page string) (target string, fresh signin.Freshness) {
 	u, err := url.Parse(page)
-	if err != nil || u.Path != "/oauth/authorize" && u.Path != "/oauth/link" {
+	if err != nil || !slices.Contains([]string{"/oauth/authorize", "/oauth/link", "/oauth/passkey"}, u.Path) {
 		return "", fresh
 	}
-	query, prompts := u.Query(), strings.Fields(u.Query().Get("prompt"))
+	query := u.Query()
 	fresh = freshness(query)
-	if u.Path == "/oauth/link" {
+	if u.Path != "/oauth/authorize" {
 		fresh = signin.Within(0)
 	}
 	query.Del("max_age")
-	query.Set("prompt", strings.Join(slices.DeleteFunc(prompts, func(prompt string) bool { return prompt == "login" }), " "))
+	dropPrompt(query, "login")
 	return u.Path + "?" + query.Encode(), fresh
 }
 
@@ -151,6 +152,8 @@ func (p *Pages) afterProvider(v *visit, state loginState, provider *idp.Provider
 	case o.Need == signin.NeedProof:
 		return fault.New(fault.CodeProviderRefused,
 			"%s did not ask you to sign in again, which is needed here. Sign out there and try again, or go back and use a password.", provider.Label)
+	case o.Need == signin.NeedFactor:
+		return p.factorAfterProvider(v, state, o)
 	case o.Linked:
 		return p.render(v, http.StatusOK, "message", message{
 			Title: "Your account is linked", Text: "From now on you can sign in with " + provider.Label + ".",
@@ -162,16 +165,22 @@ func (p *Pages) afterProvider(v *visit, state loginState, provider *idp.Provider
 	return v.c.Redirect(http.StatusSeeOther, p.PublicURL+state.Return)
 }
 
+// factorAfterProvider asks for the second factor, in a form that posts to the page which the user came from.
+func (p *Pages) factorAfterProvider(v *visit, state loginState, o *signin.Outcome) error {
+	v.Action = v.Base + cmp.Or(state.Return, "/invite")
+	if encoded, authorizing := strings.CutPrefix(state.Return, "/oauth/authorize?"); authorizing {
+		query, _ := url.ParseQuery(encoded) // returnTo has written it.
+		// This lets the form lead on to the app.
+		if _, err := p.readAuthRequest(v, query); err != nil {
+			return err
+		}
+	}
+	return (&signInFlow{visit: v, p: p}).advance(o)
+}
+
 // linkAccount offers the providers to a user who has signed in a moment ago, and asks anyone else to.
 func (p *Pages) linkAccount(v *visit) error {
-	req := signin.Request{Freshness: signin.Recent}
-	o, err := p.resume(v, req)
-	if err != nil {
-		return err
-	}
-	choose := func(*signin.Outcome) error { return p.render(v, http.StatusOK, "link", p.offers(v, "link", "1")) }
-	if v.form == nil && o.Need == signin.Done {
-		return choose(o)
-	}
-	return p.askPassword(v, p.Apps.Known(claims.BuiltinApp), req, choose)
+	f := &signInFlow{visit: v, p: p, asker: p.Apps.Known(claims.BuiltinApp).Name, req: signin.Request{Freshness: signin.Recent}}
+	f.next = func(*signin.Outcome) error { return p.render(v, http.StatusOK, "link", p.offers(v, "link", "1")) }
+	return f.run()
 }

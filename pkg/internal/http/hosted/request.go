@@ -12,6 +12,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // authRequest is an app's request to sign a user in. It stays in the page's query through every step.
@@ -22,8 +23,8 @@ type authRequest struct {
 }
 
 // readAuthRequest checks the app and its redirect URL. Until both are known to be good, nothing is redirected to.
-func (p *Pages) readAuthRequest(v *visit) (*authRequest, error) {
-	r := &authRequest{visit: v, query: v.c.QueryParams()}
+func (p *Pages) readAuthRequest(v *visit, query url.Values) (*authRequest, error) {
+	r := &authRequest{visit: v, query: query}
 	var err error
 	if r.app, err = p.Apps.Find(v.c.Ctx(), r.query.Get("client_id")); fault.Is(err, fault.Unavailable) {
 		return nil, err
@@ -101,6 +102,25 @@ func freshness(query url.Values) signin.Freshness {
 		return signin.Within(time.Duration(seconds) * time.Second)
 	}
 	return signin.Freshness{}
+}
+
+// level reads how strong an app wants the sign-in to be. Any of its acr_values will do, and those of other servers are ignored.
+func level(query url.Values) claims.Level {
+	asked := strings.Fields(query.Get("acr_values"))
+	weakest := slices.IndexFunc(claims.ACRValues, func(acr string) bool { return slices.Contains(asked, acr) })
+	return claims.Level(max(weakest, 0))
+}
+
+// keepTenant has the page's further forms come back to the tenant that has been chosen.
+func (r *authRequest) keepTenant(id string) {
+	r.Action = withQuery(r.Action, func(query url.Values) {
+		query.Set("tenant", id)
+		dropPrompt(query, "select_account")
+	})
+}
+
+func dropPrompt(query url.Values, what string) {
+	query.Set("prompt", strings.Join(slices.DeleteFunc(strings.Fields(query.Get("prompt")), func(prompt string) bool { return prompt == what }), " "))
 }
 
 // relayed reports whether an app posted its request as a form, and then turns that

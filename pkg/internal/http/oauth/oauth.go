@@ -15,6 +15,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 )
 
 // Endpoints holds the features behind the routes.
@@ -114,5 +115,10 @@ func fail(c *router.Context, err *fault.Error, refused string) error {
 	case "invalid_token":
 		c.Challenge()
 	}
-	return c.Send(status, map[string]string{"error": code, "error_description": router.Description(err)})
+	body := map[string]string{"error": code, "error_description": router.Description(err)}
+	if access.IsRule(err) {
+		// OAuth has no error that says what a new sign-in would have to show.
+		body["code"] = err.Code
+	}
+	return c.Send(status, body)
 }

@@ -42,6 +42,7 @@ type problem struct {
 	Code      string        `json:"code"`
 	RequestID string        `json:"request_id"`
 	Errors    []fault.Field `json:"errors,omitempty"`
+	*fault.SecondStep
 }
 
 // WriteProblem answers with a problem document.
@@ -54,7 +55,7 @@ func WriteProblem(c *Context, err *fault.Error) error {
 	}
 	return c.send(status, problemType, problem{
 		Type: "about:blank", Title: http.StatusText(status), Status: status,
-		Detail: err.Message, Code: err.Code, RequestID: c.Origin.RequestID, Errors: err.Fields,
+		Detail: err.Message, Code: err.Code, RequestID: c.Origin.RequestID, Errors: err.Fields, SecondStep: err.SecondStep,
 	})
 }
 

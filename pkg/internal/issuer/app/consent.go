@@ -181,3 +181,8 @@ func (*Service) WithdrawConsents(tx *journal.Tx, u journal.Party) error {
 	}
 	return err
 }
+
+// DropFactors takes the second factor out of the proofs of a user's consents. The caller revokes their tokens.
+func DropFactors(tx *gorm.DB, userID string) error {
+	return tx.Exec("UPDATE consents SET proof_methods = proof_methods & ? WHERE account_id = ?", ^claims.ByFactor, userID).Error
+}

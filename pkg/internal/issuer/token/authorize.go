@@ -29,8 +29,8 @@ type Authorization struct {
 
 // Consent is what the user has said of an app, and whether the app wants them asked.
 type Consent struct {
-	// Prompt asks the user even if they have consented before.
-	Prompt bool
+	// Prompt asks the user even if they have consented before, and Silent says that no page can be shown.
+	Prompt, Silent bool
 	// Answer is nil until the consent page has been submitted.
 	Answer *Answer
 }
@@ -91,13 +91,18 @@ func (s *Service) settleConsent(ctx context.Context, req Request, signIn *sessio
 	case !req.App.ThirdParty:
 		return nil
 	}
-	agreed, err := s.Apps.Agreed(ctx, req.App, signIn.AccountID, a.Tenant)
-	if err == nil && slices.ContainsFunc(ParseScope(s.Policies.Policy(), a.Scope), func(name string) bool {
-		return slices.Contains(req.App.OptionalPermissions, name) && !slices.Contains(agreed, name)
+	agreed, err := req.App.LastConsent(s.DB.Read(ctx), signIn.AccountID, a.Tenant)
+	if err != nil {
+		return err
+	}
+	// A consent from before the user had a factor would keep the app's assertions out of all that needs one.
+	weak := signIn.Proof().MFA() && !agreed.Proof.MFA() && !consent.Silent
+	if weak || slices.ContainsFunc(ParseScope(s.Policies.Policy(), a.Scope), func(name string) bool {
+		return slices.Contains(req.App.OptionalPermissions, name) && !slices.Contains(agreed.Permissions, name)
 	}) {
 		return app.ErrNoConsent
 	}
-	return err
+	return nil
 }
 
 // dryRun finds out what a user would get, and stores nothing.

@@ -7,11 +7,14 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
+	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
+	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // Person returns the way of someone who signs in. A new proof starts a session.
@@ -44,13 +47,37 @@ func (w *person) prove(ctx context.Context, f *flow) (_ *proof, err error) {
 	return p, nil
 }
 
-// step has a proof judged. There is no page here on which to ask for more.
+// step has a proof judged. There is no page here on which to ask for more, so the refusal says how to bring a second factor.
 func (f *flow) step(ctx context.Context, shown signin.Proof) (*signin.Outcome, error) {
-	o, err := f.SignIn.Step(ctx, signin.Request{Origin: f.Origin, App: f.App.ID}, shown)
-	if err != nil || o.Need != signin.Done {
-		return nil, cmp.Or[error](err, session.ErrEnded)
+	o, err := f.SignIn.Step(ctx, signin.Request{Origin: f.Origin, App: f.App.ID, Wanted: signin.Wanted{
+		App: f.App.ID, AppSecretHash: f.App.SecretHash, Tenant: input.Clip(f.Tenant, 200), Scope: f.Scope,
+		Device: input.Clip(f.Device, 200), Version: input.Clip(f.Version, 200),
+	}}, shown)
+	switch {
+	case err != nil:
+		return nil, err
+	case o.Need == signin.NeedFactor:
+		refusal := fault.New(fault.CodeSecondStep, "This account needs a second factor to sign in.")
+		refusal.SecondStep = &fault.SecondStep{Token: o.Pending.Token, Methods: o.Pending.Methods}
+		return nil, refusal
+	case o.Need != signin.Done:
+		return nil, session.ErrEnded
 	}
 	return o, nil
+}
+
+// Finish issues the token that a sign-in asked for before it had to wait for a code.
+func (s *Service) Finish(ctx context.Context, origin journal.Origin, code signin.Code) (*Response, error) {
+	pending, err := s.SignIn.Waiting(code.Token)
+	if err != nil {
+		return nil, err
+	}
+	w := pending.Wanted
+	asker, err := s.Apps.Find(ctx, cmp.Or(w.App, claims.BuiltinApp))
+	if err != nil || asker.SecretHash != w.AppSecretHash {
+		return nil, cmp.Or[error](err, app.ErrClient)
+	}
+	return s.Issue(ctx, Request{Origin: origin, App: asker, Tenant: w.Tenant, Scope: w.Scope, Device: w.Device, Version: w.Version}, Person(code))
 }
 
 // starting returns the step that begins a session for the flow's claims.

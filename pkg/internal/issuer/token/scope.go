@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 )
 
@@ -50,10 +51,10 @@ func (f *flow) grantedScope() string {
 
 // unmet refuses a scope of which some entries allow nothing, and says if a second factor would mend that.
 func (f *flow) unmet(input policy.Input, entries []string) error {
-	format := "The account may not have %s here."
+	names := strings.Join(entries, ", ")
 	input.SingleFactor = false
 	if len(f.Policies.Policy().Evaluate(input).UnmetScope) == 0 {
-		format = "The scope %s needs a sign-in with a second factor."
+		return fault.New(fault.CodeInvalidScope, "The scope %s needs a sign-in with a second factor.", names).At("scope").Because(access.ErrMFARequired)
 	}
-	return fault.New(fault.CodeInvalidScope, format, strings.Join(entries, ", ")).At("scope")
+	return fault.New(fault.CodeInvalidScope, "The account may not have %s here.", names).At("scope")
 }

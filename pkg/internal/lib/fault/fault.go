@@ -44,6 +44,12 @@ type Field struct {
 	Line int `json:"line,omitempty"`
 }
 
+// SecondStep tells the caller how a sign-in that needs a second factor goes on.
+type SecondStep struct {
+	Token   string   `json:"mfa_token"`
+	Methods []string `json:"methods"`
+}
+
 // Error is a failure that the caller can be told about.
 type Error struct {
 	Kind       Kind
@@ -51,6 +57,7 @@ type Error struct {
 	Message    string
 	Fields     []Field
 	RetryAfter time.Duration
+	SecondStep *SecondStep
 	cause      error
 }
 

@@ -52,6 +52,7 @@ type Config struct {
 	Audit              Audit       `key:"audit"`
 	Invitations        Invitations `key:"invitations"`
 	Throttle           Throttle    `key:"throttle"`
+	Passkeys           Passkeys    `key:"passkeys"`
 	Limits             Limits      `key:"limits"`
 	Cache              Cache       `key:"cache"`
 	Tenants            Tenants     `key:"tenants"`
@@ -161,6 +162,7 @@ type Throttle struct {
 	FailuresPerAccountAndAddress int           `key:"failures_per_account_and_address" default:"10"`
 	FailuresPerAccount           int           `key:"failures_per_account" default:"50"`
 	FailuresPerAddress           int           `key:"failures_per_address" default:"100"`
+	WrongCodesPerAccount         int           `key:"wrong_codes_per_account" default:"10"`
 	// MailsPerRecipient is counted by the hour.
 	MailsPerRecipient int `key:"mails_per_recipient" default:"5"`
 	// ResetsPerAddress is counted by the hour.

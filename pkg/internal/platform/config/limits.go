@@ -11,6 +11,7 @@ type Limits struct {
 	TenantsPerUser           int `key:"tenants_per_user" default:"100" min:"1"`
 	SessionsPerUser          int `key:"sessions_per_user" default:"200" min:"1"`
 	LinkedAccountsPerUser    int `key:"linked_accounts_per_user" default:"50" min:"1"`
+	FactorsPerUser           int `key:"factors_per_user" default:"20" min:"1"`
 }
 
 // Tenants says what a tenant gets whose creator has no tenant to inherit from.

@@ -27,6 +27,7 @@ func (l *loader) derive() {
 		_, port, _ := net.SplitHostPort(c.Listen)
 		c.PublicURL = scheme + "://localhost:" + port
 	}
+	l.derivePasskeys()
 	if c.Tokens.Audience == "" {
 		c.Tokens.Audience = c.PublicURL
 	}

@@ -28,9 +28,10 @@ const (
 	PasswordChanged Kind = "password_changed"
 	AccountLinked   Kind = "account_linked"
 	KeyCreated      Kind = "key_created"
+	FactorChanged   Kind = "factor_changed"
 )
 
-var kinds = []Kind{Invitation, Reset, Welcome, ConfirmEmail, EmailChanged, PasswordChanged, AccountLinked, KeyCreated}
+var kinds = []Kind{Invitation, Reset, Welcome, ConfirmEmail, EmailChanged, PasswordChanged, AccountLinked, KeyCreated, FactorChanged}
 
 // Message holds the facts of one mail. It is put into words when it is sent.
 type Message struct {
@@ -48,6 +49,9 @@ type Message struct {
 	NewEmail  string    `json:"new_email,omitempty"`
 	KeyPrefix string    `json:"key_prefix,omitempty"`
 	Provider  string    `json:"provider,omitempty"`
+	// Change is the audit action of a change to a second factor, and Factor that factor's type.
+	Change string `json:"change,omitempty"`
+	Factor string `json:"factor,omitempty"`
 	// TenantID is the tenant in whose turn the mail is sent, and Held keeps it back until Hold releases it.
 	TenantID string `json:"-"`
 	Held     bool   `json:"-"`

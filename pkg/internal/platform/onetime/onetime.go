@@ -130,9 +130,11 @@ func Redeem(tx *gorm.DB, purpose Purpose, token string, now time.Time) (*Ticket,
 // Once reports whether this is the first time that any replica has seen a value, which it remembers until a time.
 func Once(db *gorm.DB, value string, until time.Time) (first bool, err error) {
 	result := db.Exec(`INSERT INTO tickets (hash, purpose, subject, payload, state, expires_at)
-		VALUES (?, 'once', '', '', 'used', ?) ON CONFLICT DO NOTHING`, secret.MAC(nil, "once", value), store.At(until))
+		VALUES (?, 'once', '', '', 'used', ?) ON CONFLICT DO NOTHING`, onceHash(value), store.At(until))
 	return result.RowsAffected == 1, result.Error
 }
+
+func onceHash(value string) string { return secret.MAC(nil, "once", value) }
 
 // Close ends a subject's open tickets for some purposes.
 func Close(tx *gorm.DB, subject string, why State, purposes ...Purpose) error {

@@ -3,6 +3,7 @@ package throttle
 import (
 	"context"
 	"net/netip"
+	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -120,13 +121,17 @@ func (l *Limits) Exchange(ctx context.Context, keyID string) error {
 }
 
 // spend reads before it writes, so that a flood beyond the limit causes no writes.
-func (l *Limits) spend(ctx context.Context, limit Limit) error {
-	counters, err := read(l.DB.Read(ctx), l.Now(), [4]string{limit.ID})
+func (l *Limits) spend(ctx context.Context, limits ...Limit) error {
+	var ids [4]string
+	for i, limit := range limits {
+		ids[i] = limit.ID
+	}
+	counters, err := read(l.DB.Read(ctx), l.Now(), ids)
 	if err == nil {
-		err = judge(counters, l.Now(), limit)
+		err = judge(counters, l.Now(), limits...)
 	}
 	if err != nil {
 		return err
 	}
-	return take(l.DB.Write(ctx), l.Now(), 1, limit)
+	return take(l.DB.Write(ctx), l.Now(), 1, slices.Clone(limits)...)
 }

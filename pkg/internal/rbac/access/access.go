@@ -82,7 +82,7 @@ func (c *Caller) Need(a Ability, tenantID string) error {
 	case c.holdsAny(a.here) || c.InSystem() && c.holdsAny(a.everywhere):
 		return nil
 	case len(c.StepUp) > 0 && c.SteppedUp().Need(a, tenantID) == nil:
-		return errStepUp
+		return ErrStepUp
 	}
 	return c.lacks(a.here[0], "")
 }
@@ -96,7 +96,7 @@ func (c *Caller) NeedEverywhere(a Ability) error {
 		return nil
 	}
 	if len(c.StepUp) > 0 && c.SteppedUp().NeedEverywhere(a) == nil {
-		return errStepUp
+		return ErrStepUp
 	}
 	return c.lacks(a.everywhere[0], " in the system tenant")
 }
@@ -108,7 +108,7 @@ func (c *Caller) Delegates(roles ...grant.Role) error {
 		delegation := c.Policy.Own(policy.DelegatePrefix + role.Name)
 		if role.Name != c.Policy.DefaultRole && c.Policy.In(role.TenantID).Role(role.Name) != nil && !c.Has(delegation) {
 			if c.withheld(delegation) {
-				return errStepUp
+				return ErrStepUp
 			}
 			return fault.New(fault.CodeNotDelegable, "You may not give or take the role %s; that needs the permission %s.", role.Name, delegation)
 		}

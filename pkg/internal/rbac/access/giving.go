@@ -83,7 +83,7 @@ func (c *Caller) May(a Authority) error {
 	}
 	for _, permission := range a.Permissions {
 		if c.withheld(permission) {
-			return errStepUp
+			return ErrStepUp
 		}
 		if !c.Has(permission) {
 			return fault.New(fault.CodeForbidden, "That would hand out %s, which you do not hold yourself.", permission)

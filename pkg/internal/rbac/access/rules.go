@@ -2,6 +2,7 @@ package access
 
 import (
 	"net/netip"
+	"slices"
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/cidr"
@@ -16,6 +17,11 @@ var (
 	ErrSignInTooOld = fault.New(fault.CodeSignInTooOld, "This tenant needs a more recent sign-in. Sign in again.")
 	ErrMFARequired  = fault.New(fault.CodeFactorNeeded, "This tenant needs a sign-in with a second factor.")
 )
+
+// IsRule reports whether an error is a refusal under a tenant's sign-in rules.
+func IsRule(err *fault.Error) bool {
+	return err.Kind == fault.Forbidden && slices.ContainsFunc([]error{ErrAddress, ErrPersonalKeys, ErrSSORequired, ErrSignInTooOld, ErrMFARequired}, err.Is)
+}
 
 // SignInRules is what a tenant asks of its users. The zero value asks nothing. Service accounts are not subject to it.
 type SignInRules struct {

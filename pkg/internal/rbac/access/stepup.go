@@ -7,7 +7,8 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 )
 
-var errStepUp = fault.New(fault.CodeFactorNeeded, "This needs a sign-in with a second factor.")
+// ErrStepUp refuses what a sign-in with a second factor would be allowed.
+var ErrStepUp = fault.New(fault.CodeFactorNeeded, "This needs a sign-in with a second factor.")
 
 // Shown returns what the caller has proved, as a tenant's rules judge it.
 func (c *Caller) Shown() Shown {

@@ -35,11 +35,3 @@ func (p *parser) spreadMFA() {
 	}
 	p.anyMFA = slices.ContainsFunc(p.permissions, func(permission *Permission) bool { return permission.MFA })
 }
-
-func (p *parser) warnOfMFA() {
-	for _, suffix := range []string{UsersReadSelf, UsersWriteSelf} {
-		if permission := p.Permission(p.Own(suffix)); permission.MFA {
-			p.declaredAt[permission].Warnf("with mfa: true, a user without a second factor cannot add one in their profile")
-		}
-	}
-}

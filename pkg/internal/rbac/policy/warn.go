@@ -15,7 +15,6 @@ const (
 // warn looks for what is allowed but probably not meant. It runs only on a policy without errors.
 func (p *parser) warn() {
 	p.warnOfPermissions()
-	p.warnOfMFA()
 	p.warnOfMissingRoles()
 	delegations := p.delegations()
 	for _, role := range p.roles {

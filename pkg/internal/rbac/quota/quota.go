@@ -24,6 +24,7 @@ const (
 	Grants          Name = "grants_per_member"
 	Tenants         Name = "tenants_per_user"
 	LinkedAccounts  Name = "linked_accounts_per_user"
+	Factors         Name = "factors_per_user"
 )
 
 // kind says what a limit counts.
@@ -50,6 +51,8 @@ var kinds = map[Name]kind{
 		"tenants WHERE founder_id = @account AND NOT deleted"},
 	LinkedAccounts: {"linked accounts", func(l *config.Limits) int { return l.LinkedAccountsPerUser },
 		"identities WHERE account_id = @account"},
+	Factors: {"second factors", func(l *config.Limits) int { return l.FactorsPerUser },
+		"factors WHERE account_id = @account AND pending_in IS NULL"},
 }
 
 // Service applies the limits.

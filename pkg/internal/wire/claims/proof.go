@@ -38,6 +38,9 @@ const (
 	ByPasskey
 )
 
+// ByFactor holds the methods that rest on a second factor.
+const ByFactor = ByCode | ByPasskey
+
 // amrValues names each method in the amr claim, in the order of their bits. All but "fed" are from RFC 8176.
 var amrValues = []string{"pwd", "fed", "otp", "swk"}
 
