@@ -1,4 +1,5 @@
 import { bootstrapApplication } from '@angular/platform-browser';
+import { answerOpener } from '@core/auth/popup';
 import { App } from './app/app';
 import { appConfig } from './app/app.config';
 
@@ -6,8 +7,8 @@ import { appConfig } from './app/app.config';
 const home = document.querySelector<HTMLLinkElement>('link[rel=canonical]');
 const origin = home ? new URL(home.href).origin : location.origin;
 
-if (origin === location.origin) {
-  bootstrapApplication(App, appConfig).catch(console.error);
-} else {
+if (origin !== location.origin) {
   location.replace(origin + location.pathname + location.search);
+} else if (!answerOpener()) {
+  bootstrapApplication(App, appConfig).catch(console.error);
 }

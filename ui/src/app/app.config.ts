@@ -6,8 +6,10 @@ import {
   withDisabledInitialNavigation,
   withRouterConfig,
 } from '@angular/router';
+import { StepUp } from '@core/auth/step-up';
 import { BrandedTitles, FreshPages } from '@core/routing';
 import { routes } from './app.routes';
+import { StepUpInDialog } from './shell/step-up';
 
 export const appConfig: ApplicationConfig = {
   providers: [
@@ -15,5 +17,6 @@ export const appConfig: ApplicationConfig = {
     provideRouter(routes, withDisabledInitialNavigation(), withRouterConfig({ paramsInheritanceStrategy: 'always' })),
     { provide: TitleStrategy, useClass: BrandedTitles },
     { provide: RouteReuseStrategy, useClass: FreshPages },
+    { provide: StepUp, useClass: StepUpInDialog },
   ],
 };

@@ -111,7 +111,6 @@ export const ACCOUNT_SCREENS: Screen[] = [
     path: 'profile',
     title: 'Profile',
     icon: 'person',
-    needs: 'self.read',
     page: () => import('./features/account/profile-page').then((m) => m.ProfilePage),
   },
   {

@@ -13,11 +13,20 @@ export class Access {
 
   readonly tenant = computed(() => this.visited() ?? this.me().tenant);
 
+  /** The roles that the user may give, if need be after a step-up. */
+  readonly delegable = computed(() => (this.me().step_up ?? this.me()).delegable_roles);
+
+  /** Whether to offer something. It may take a step-up, which the API client asks for when the daemon does. */
   can(ability: Ability): boolean {
+    return allows({ ...this.me(), ...this.me().step_up }, ability, this.tenant()?.slug);
+  }
+
+  /** Whether it works without a step-up. For what loads on the side, which must not interrupt the user. */
+  canNow(ability: Ability): boolean {
     return allows(this.me(), ability, this.tenant()?.slug);
   }
 
   canDelegate(role: string): boolean {
-    return this.me().delegable_roles.includes(role);
+    return this.delegable().includes(role);
   }
 }

@@ -52,7 +52,7 @@ export class TenantSwitcher {
   private readonly tenantSwitch = inject(TenantSwitch);
 
   protected readonly tenants = new Loaded((signal) =>
-    this.access.can('self.read')
+    this.access.canNow('self.read')
       ? this.api.get('/v1/me/tenants', { query: { limit: MENU_LENGTH }, signal })
       : undefined,
   );

@@ -50,6 +50,42 @@ describe('ApiClient', () => {
     expect(requests).toHaveLength(1);
   });
 
+  it('does not send a wrong code twice', async () => {
+    const requests = serve(Response.json({ code: 'wrong_code', detail: 'Wrong.' }, { status: 401 }));
+    const request = { path: { id: '1' }, body: { code: '000000' } };
+    await expect(client.post('/v1/me/factors/{id}/confirm', request)).rejects.toThrow('Wrong.');
+    expect(requests).toHaveLength(1);
+  });
+
+  describe('asked for a step-up', () => {
+    const lacking = (code: string) => Response.json({ code, detail: code }, { status: 403 });
+
+    function steppingUp(agrees: boolean) {
+      const asked: string[] = [];
+      const api = new ApiClient({
+        issuer: 'https://example.com',
+        accessToken: () => Promise.resolve(`token-${asked.length}`),
+        stepUp: (need) => Promise.resolve(asked.push(need) > 0 && agrees),
+      });
+      return { api, asked };
+    }
+
+    it('repeats the request with the new token', async () => {
+      const requests = serve(lacking('mfa_required'), lacking('sign_in_too_old'), Response.json({}));
+      const { api, asked } = steppingUp(true);
+      await api.post('/v1/me/recovery-codes');
+      expect(asked).toEqual(['factor', 'recent factor']);
+      expect(requests[2]?.headers.get('Authorization')).toBe('Bearer token-2');
+    });
+
+    it.each([true, false])('asks only once, whether the user agrees (%s) or not', async (agrees) => {
+      serve(lacking('mfa_required'), lacking('mfa_required'));
+      const { api, asked } = steppingUp(agrees);
+      await expect(api.get('/v1/me')).rejects.toThrow('mfa_required');
+      expect(asked).toEqual(['factor']);
+    });
+  });
+
   it('sends a file as CSV, whatever the browser takes it for', async () => {
     const requests = serve(Response.json({}));
     const body = new Blob(['email'], { type: 'application/vnd.ms-excel' });

@@ -1,4 +1,4 @@
-import { failureOf, reach } from './failure';
+import { type Need, failureOf, needOf, reach } from './failure';
 import type { Answer, Arguments, Method, PathFor } from './operations';
 
 /** Where requests go, and who sends them. */
@@ -7,6 +7,8 @@ export interface Connection {
   accessToken(): Promise<string>;
   /** Gives a token to use in place of one that was refused. Without it, a 401 is final. */
   replaceToken?(refused: string): Promise<string>;
+  /** Has the user prove what a request needs. True if the next token shows it. Without it, a 403 is final. */
+  stepUp?(need: Need): Promise<boolean>;
 }
 
 interface RequestOptions {
@@ -48,6 +50,20 @@ export class ApiClient {
   }
 
   private async send(method: Method, route: string, options: RequestOptions = {}): Promise<Response> {
+    const asked = new Set<Need>();
+    for (;;) {
+      const response = await this.sendWithToken(method, route, options);
+      if (response.ok) return response;
+      const failure = await failureOf(response);
+      const need = needOf(failure);
+      // Each is asked for once, so that a proof which does not help cannot keep the user in a loop.
+      if (!need || asked.has(need) || options.signal?.aborted) throw failure;
+      asked.add(need);
+      if (!(await this.connection.stepUp?.(need))) throw failure;
+    }
+  }
+
+  private async sendWithToken(method: Method, route: string, options: RequestOptions): Promise<Response> {
     const { headers, body } = encode(options.body);
     const attempt = (token: string) =>
       reach(this.url(route, options), {
@@ -58,13 +74,12 @@ export class ApiClient {
       });
 
     const token = await this.connection.accessToken();
-    let response = await attempt(token);
+    const response = await attempt(token);
+    if (response.status !== 401 || !this.connection.replaceToken) return response;
+    // This 401 is not about the token, and sending the code again would count as a second guess.
+    if ((await failureOf(response.clone())).problem.code === 'wrong_code') return response;
     // A change of roles voids tokens, and the daemon did nothing with the request, so it is safe to send again.
-    if (response.status === 401 && this.connection.replaceToken) {
-      response = await attempt(await this.connection.replaceToken(token));
-    }
-    if (!response.ok) throw await failureOf(response);
-    return response;
+    return attempt(await this.connection.replaceToken(token));
   }
 }
 

@@ -21,6 +21,15 @@ export function toFailure(error: unknown): Failure {
   return new Failure(error instanceof Error ? error.message : String(error));
 }
 
+/** What a sign-in can lack that the user can make up for: a second factor, being recent, or both. */
+export type Need = 'factor' | 'recent' | 'recent factor';
+
+const NEEDS: Partial<Record<string, Need>> = { mfa_required: 'factor', sign_in_too_old: 'recent factor' };
+
+export function needOf({ problem }: Failure): Need | undefined {
+  return problem.status === 403 ? NEEDS[problem.code ?? ''] : undefined;
+}
+
 export async function failureOf(response: Response): Promise<Failure> {
   // A proxy in front of the daemon answers with pages of its own.
   const problem = ((await response.json().catch(() => null)) ?? {}) as Problem;

@@ -32,9 +32,29 @@ export interface paths {
         put?: never;
         /**
          * Sign in with a password, or exchange an API key
-         * @description An app names itself by Basic authentication with its id and secret.
+         * @description An app names itself by Basic authentication with its id and secret. A user with a second factor gets 401 `mfa_required`, with an `mfa_token` for `/v1/login/mfa`.
          */
         post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/login/mfa": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Finish a sign-in with a TOTP code or a recovery code
+         * @description The token is for the app, tenant and scope of the request that got the `mfa_token`.
+         */
+        post: operations["loginWithCode"];
         delete?: never;
         options?: never;
         head?: never;
@@ -298,6 +318,92 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/me/factors": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Your second factors */
+        get: operations["listFactors"];
+        put?: never;
+        /**
+         * Begin to add an authenticator app
+         * @description It counts once it is confirmed, in the same session and within 15 minutes. Without a factor, this needs the password or a sign-in in the last ten minutes; otherwise 403 `password_required`. With one, it needs a sign-in with a factor in the last ten minutes; otherwise 403 `mfa_required` or `sign_in_too_old`. Passkeys are added at `/oauth/passkey`.
+         */
+        post: operations["addFactor"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/me/factors/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove a factor
+         * @description Needs a sign-in with a factor in the last ten minutes. The recovery codes go with the last factor.
+         */
+        delete: operations["removeFactor"];
+        options?: never;
+        head?: never;
+        /** Rename a factor */
+        patch: operations["renameFactor"];
+        trace?: never;
+    };
+    "/v1/me/factors/{id}/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Confirm an authenticator app with its first code
+         * @description The session then counts as having proved a factor, which its next token shows.
+         */
+        post: operations["confirmFactor"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/me/recovery-codes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Replace your recovery codes
+         * @description Needs a sign-in with a factor in the last ten minutes.
+         */
+        post: operations["replaceRecoveryCodes"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/me/keys": {
         parameters: {
             query?: never;
@@ -375,8 +481,31 @@ export interface paths {
         delete: operations["deleteTenant"];
         options?: never;
         head?: never;
-        /** Rename, suspend or resume a tenant, or set its ceiling */
+        /**
+         * Rename, suspend or resume a tenant, or set its ceiling or its sign-in rules
+         * @description `sign_in` needs the lasting delegation of all that `owner_role` may delegate, or in `system` `admin_role`. A stricter rule revokes the tokens of the tenant's users, and is refused to a member whose own sign-in misses it.
+         */
         patch: operations["updateTenant"];
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/enrolment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** How many members would have to add a second factor */
+        get: operations["getEnrolment"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/v1/tenants/{tenant}/invitations": {
@@ -812,6 +941,28 @@ export interface paths {
         put?: never;
         post?: never;
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/users/{id}/factors": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove all of a user's second factors
+         * @description For `system`, with a token from a sign-in, and never for your own account. It ends the sessions, personal keys and consents of a user who has a factor.
+         */
+        delete: operations["resetFactors"];
         options?: never;
         head?: never;
         patch?: never;
@@ -1346,7 +1497,7 @@ export interface paths {
         };
         /**
          * Decide for a gateway whether a request is allowed
-         * @description Answers every method alike. The Bearer credential is a JWT or an API key.
+         * @description Answers every method alike. The Bearer credential is a JWT or an API key. What a second factor would allow gets 401 with the challenge of RFC 9470.
          */
         get: operations["forwardAuth"];
         put?: never;
@@ -1476,6 +1627,24 @@ export interface paths {
         put?: never;
         /** Its sign-in form */
         post: operations["linkForm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/passkey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The hosted page on which a user adds a passkey */
+        get: operations["passkeyPage"];
+        put?: never;
+        /** Its forms */
+        post: operations["passkeyForm"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1680,6 +1849,10 @@ export interface components {
             code: string;
             request_id: string;
             errors?: components["schemas"]["FieldError"][];
+            /** @description With 401 `mfa_required`. It works for five minutes. */
+            mfa_token?: string;
+            /** @description With 401 `mfa_required`: what the user has. */
+            methods?: ("totp" | "passkey" | "recovery_code")[];
         };
         FieldError: {
             field: string;
@@ -1703,6 +1876,8 @@ export interface components {
             logo_url: string | null;
             /** @description The outside providers that users can sign in with. */
             providers: components["schemas"]["Provider"][];
+            /** @description Whether passkeys work here. They need a host name in `public_url`. */
+            passkeys?: boolean;
         };
         TokenResponse: {
             access_token: string;
@@ -1750,6 +1925,10 @@ export interface components {
             sub?: string;
             /** Format: int64 */
             exp?: number;
+            amr?: components["schemas"]["Strings"];
+            /** Format: int64 */
+            auth_time?: number;
+            acr?: string;
             tenant?: string;
             roles?: components["schemas"]["Strings"];
             permissions?: components["schemas"]["Strings"];
@@ -1855,6 +2034,11 @@ export interface components {
             abilities: components["schemas"]["Ability"][];
             /** @description The roles that this token may give and take. */
             delegable_roles: components["schemas"]["Strings"];
+            /** @description Present if a second factor would add permissions. It has all that the token could do then. */
+            step_up?: {
+                abilities: components["schemas"]["Ability"][];
+                delegable_roles: components["schemas"]["Strings"];
+            };
         };
         /**
          * @description Those that start with `system.` are held only in `system`. `system.tenants.read` and its like reach every tenant, where the plain form reaches the token's own.
@@ -1903,9 +2087,25 @@ export interface components {
             name: string;
             status: components["schemas"]["Status"];
             ceiling: components["schemas"]["Limit"];
+            sign_in: WithRequired<components["schemas"]["SignInRules"], "require_mfa" | "require_sso" | "allowed_cidrs" | "max_age" | "personal_keys">;
             /** @description The id of the tenant from which a member created this one, or empty. */
             founded_by?: string;
             created_at: components["schemas"]["Time"];
+        };
+        /** @description What a tenant asks of its users. Service accounts are not subject to it. In a change, what is left out stays. */
+        SignInRules: {
+            require_mfa?: boolean;
+            /** @description Refused while the tenant has no identity provider of its own. */
+            require_sso?: boolean;
+            allowed_cidrs?: components["schemas"]["AllowList"];
+            /** @description For how many seconds a sign-in counts, or 0 for no limit. */
+            max_age?: number;
+            personal_keys?: boolean;
+        };
+        Enrolment: {
+            /** @description The active users. */
+            members: number;
+            without_factor: number;
         };
         TenantPage: {
             items: components["schemas"]["Tenant"][];
@@ -1949,6 +2149,7 @@ export interface components {
             name?: string;
             status?: components["schemas"]["Status"];
             ceiling?: components["schemas"]["Limit"];
+            sign_in?: components["schemas"]["SignInRules"];
         };
         Invitation: {
             id: string;
@@ -2135,6 +2336,8 @@ export interface components {
             name: string;
             status: components["schemas"]["AccountStatus"];
             has_password: boolean;
+            /** @description Left out for a user without a second factor. */
+            has_factor?: boolean;
             created_at: components["schemas"]["Time"];
             last_sign_in_at: components["schemas"]["OptionalTime"];
         };
@@ -2182,7 +2385,7 @@ export interface components {
          * @description What an entry records. docs/reference/audit.md gives the target and the values of each.
          * @enum {string}
          */
-        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "journal.rewound";
+        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "journal.rewound";
         AuditPage: {
             items: components["schemas"]["AuditEntry"][];
             next_cursor: components["schemas"]["Cursor"];
@@ -2209,6 +2412,8 @@ export interface components {
             name: string;
             description: string;
             builtin: boolean;
+            /** @description A user's token holds it only after a sign-in with a second factor. */
+            mfa?: boolean;
             audience?: string;
             params?: components["schemas"]["Params"] | null;
             rules?: ({
@@ -2488,6 +2693,53 @@ export interface components {
             items: components["schemas"]["Consent"][];
             next_cursor: components["schemas"]["Cursor"];
         };
+        SecondStep: {
+            mfa_token: string;
+            /** @description A TOTP code or a recovery code. */
+            code: string;
+        };
+        Factor: {
+            id: string;
+            /** @enum {string} */
+            type: "totp" | "passkey";
+            name: string;
+            created_at: components["schemas"]["Time"];
+            last_used_at: components["schemas"]["OptionalTime"];
+        };
+        FactorPage: {
+            items: components["schemas"]["Factor"][];
+            next_cursor: components["schemas"]["Cursor"];
+            /** Format: int64 */
+            recovery_codes_left: number;
+        };
+        NewFactor: {
+            /** @enum {string} */
+            type: "totp";
+            name?: string;
+            password?: string;
+        };
+        PendingFactor: {
+            id: string;
+            /** @description In base32, to be typed. */
+            secret: string;
+            /** @description The `otpauth:` URI. */
+            uri: string;
+            /** @description The URI as a QR code: a PNG image in a `data:` URL. */
+            qr_code: string;
+        };
+        FactorConfirmation: {
+            code: string;
+        };
+        FactorPatch: {
+            name?: string;
+        };
+        AddedFactor: components["schemas"]["Factor"] & {
+            /** @description Only with the first factor. They are never shown again. */
+            recovery_codes?: string[];
+        };
+        RecoveryCodes: {
+            recovery_codes: components["schemas"]["Strings"];
+        };
         Identity: {
             id: string;
             /** @description Its name in config.yaml. */
@@ -2515,6 +2767,8 @@ export interface components {
         Decision: {
             allowed: boolean;
             reason: string;
+            /** @description Present if a sign-in with a second factor would be allowed. */
+            step_up?: boolean;
         };
     };
     responses: {
@@ -2666,6 +2920,31 @@ export interface operations {
                      *       "refresh_token": "rcr_..."
                      *     }
                      */
+                    "application/json": components["schemas"]["TokenResponse"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    loginWithCode: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SecondStep"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
                     "application/json": components["schemas"]["TokenResponse"];
                 };
             };
@@ -3080,6 +3359,155 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    listFactors: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FactorPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    addFactor: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewFactor"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PendingFactor"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    removeFactor: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    renameFactor: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FactorPatch"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Factor"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    confirmFactor: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FactorConfirmation"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AddedFactor"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    replaceRecoveryCodes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecoveryCodes"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     listMyKeys: {
         parameters: {
             query?: {
@@ -3190,6 +3618,13 @@ export interface operations {
                      *           "name": "Acme",
                      *           "status": "active",
                      *           "ceiling": null,
+                     *           "sign_in": {
+                     *             "require_mfa": false,
+                     *             "require_sso": false,
+                     *             "allowed_cidrs": [],
+                     *             "max_age": 0,
+                     *             "personal_keys": true
+                     *           },
                      *           "created_at": "2030-01-31T09:00:00Z"
                      *         }
                      *       ],
@@ -3235,6 +3670,13 @@ export interface operations {
                      *       "name": "Acme",
                      *       "status": "active",
                      *       "ceiling": null,
+                     *       "sign_in": {
+                     *         "require_mfa": false,
+                     *         "require_sso": false,
+                     *         "allowed_cidrs": [],
+                     *         "max_age": 0,
+                     *         "personal_keys": true
+                     *       },
                      *       "created_at": "2030-01-31T09:00:00Z"
                      *     }
                      */
@@ -3328,10 +3770,41 @@ export interface operations {
                      *       "ceiling": [
                      *         "net.example.ping.read"
                      *       ],
+                     *       "sign_in": {
+                     *         "require_mfa": false,
+                     *         "require_sso": false,
+                     *         "allowed_cidrs": [],
+                     *         "max_age": 0,
+                     *         "personal_keys": true
+                     *       },
                      *       "created_at": "2030-01-31T09:00:00Z"
                      *     }
                      */
                     "application/json": components["schemas"]["Tenant"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getEnrolment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Enrolment"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -3849,6 +4322,8 @@ export interface operations {
                 key?: string;
                 /** @description A requested scope to apply, separated by spaces. */
                 scope?: string;
+                /** @description Whether the user signs in with a second factor. By default that is so if the tenant requires one, or if they ask about themselves with such a token. A key has the proof of the session that made it. */
+                mfa?: boolean;
             };
             header?: never;
             path: {
@@ -4551,6 +5026,27 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["MembershipPage"];
                 };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    resetFactors: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             default: components["responses"]["Problem"];
         };
@@ -5953,6 +6449,62 @@ export interface operations {
             default: components["responses"]["Page"];
         };
     };
+    passkeyPage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The next step. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    passkeyForm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The next step. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
     startProvider: {
         parameters: {
             query?: never;
@@ -6180,3 +6732,6 @@ export interface operations {
         };
     };
 }
+type WithRequired<T, K extends keyof T> = T & {
+    [P in K]-?: T[P];
+};

@@ -8,6 +8,7 @@ export type App = Schemas['App'];
 export type Assignment = Schemas['Assignment'];
 export type AuditAction = Schemas['AuditAction'];
 export type AuditEntry = Schemas['AuditEntry'];
+export type Factor = Schemas['Factor'];
 export type Grant = Schemas['Grant'];
 export type Invitation = Schemas['Invitation'];
 export type Key = Schemas['Key'];

@@ -1,20 +1,22 @@
-import { sha256 } from '@noble/hashes/sha2';
 import * as oauth from 'oauth4webapi';
 import { Failure, reach } from '../api/failure';
+import { type Attempt, type SignInRequest, challengeOf, newAttempt } from './attempt';
+import { POPUP_STATE, openPopup } from './popup';
 import type { Tokens } from './token-keeper';
 
-const ATTEMPT_KEY = 'rolecall.sign-in';
+const TRIP_KEY = 'rolecall.sign-in';
+
+const MENDABLE = ['mfa_required', 'sign_in_too_old', 'sso_required'];
 
 // The ID token comes straight from the token endpoint and is tied to this attempt by its nonce. Holding its times
 // against the browser's clock would add nothing, and would lock out people whose clock is wrong.
 const CLIENT: oauth.Client = { client_id: 'rolecall', [oauth.clockTolerance]: Number.MAX_SAFE_INTEGER };
 
 /** What has to outlive the trip to the sign-in page. None of it is a token. */
-interface Attempt {
-  state: string;
-  nonce: string;
-  verifier: string;
+interface Trip extends Attempt {
   returnTo: string;
+  /** The tenant that was asked for. */
+  tenant?: string;
 }
 
 export interface SignIn {
@@ -24,7 +26,12 @@ export interface SignIn {
 }
 
 /** The daemon will not renew these tokens, as opposed to not being able to just now. */
-export class GrantRefused extends Failure {}
+export class GrantRefused extends Failure {
+  /** Whether the sign-in page can lead through what a tenant's rules miss. */
+  get mendable(): boolean {
+    return MENDABLE.includes(this.problem.code ?? '');
+  }
+}
 
 /** The authorization code flow with PKCE. The console's base URL is its redirect URI. */
 export class Oidc {
@@ -38,15 +45,51 @@ export class Oidc {
   }
 
   /** Leaves for the sign-in page, which comes straight back while its cookie is good. */
-  authorize(tenant: string | undefined): Promise<never> {
-    const attempt: Attempt = {
-      state: oauth.generateRandomState(),
-      nonce: oauth.generateRandomNonce(),
-      verifier: oauth.generateRandomCodeVerifier(),
-      returnTo: returnAddress(),
-    };
-    sessionStorage.setItem(ATTEMPT_KEY, JSON.stringify(attempt));
-    return leaveFor(this.server.authorization_endpoint, {
+  authorize(request: SignInRequest, returnTo = returnAddress()): Promise<never> {
+    const attempt = newAttempt('');
+    const trip: Trip = { ...attempt, returnTo, tenant: request.tenant };
+    sessionStorage.setItem(TRIP_KEY, JSON.stringify(trip));
+    // On the way to another page, Back leads to this one. Otherwise it would only lead to the sign-in again.
+    return leaveFor(this.authorizationUrl(attempt, request), returnTo === returnAddress() ? 'replace' : 'assign');
+  }
+
+  /** Finishes this tab's sign-in if the address holds the answer to it, and restores the address that it began at. */
+  async finish(): Promise<(SignIn & Pick<Trip, 'tenant'>) | undefined> {
+    const answer = new URL(location.href);
+    const trip = JSON.parse(sessionStorage.getItem(TRIP_KEY) ?? 'null') as Trip | null;
+    if (trip?.state !== answer.searchParams.get('state')) return undefined;
+    sessionStorage.removeItem(TRIP_KEY);
+    history.replaceState(null, '', trip.returnTo);
+    return { ...(await this.exchange(answer, trip)), tenant: trip.tenant };
+  }
+
+  /**
+   * Signs in through a popup, and resolves to what gets the tokens. It returns nothing if the browser refuses the popup,
+   * as it does unless a click has led here.
+   */
+  authorizeInPopup(request: SignInRequest, signal: AbortSignal): Promise<() => Promise<SignIn>> | undefined {
+    const attempt = newAttempt(POPUP_STATE);
+    const answer = openPopup(this.authorizationUrl(attempt, request), attempt.state, signal);
+    return answer?.then((url) => () => this.exchange(url, attempt));
+  }
+
+  refresh(refreshToken: string, tenant: string | undefined): Promise<Tokens> {
+    return explained(async () => {
+      const response = await oauth.refreshTokenGrantRequest(this.server, CLIENT, oauth.None(), refreshToken, {
+        ...transport(this.server.issuer),
+        additionalParameters: tenant ? { tenant } : {},
+      });
+      return this.accept(await oauth.processRefreshTokenResponse(this.server, CLIENT, response));
+    });
+  }
+
+  endSession(): Promise<never> {
+    const parameters = { id_token_hint: this.idToken, post_logout_redirect_uri: document.baseURI };
+    return leaveFor(urlOf(this.server.end_session_endpoint, parameters), 'replace');
+  }
+
+  private authorizationUrl(attempt: Attempt, request: SignInRequest): URL {
+    return urlOf(this.server.authorization_endpoint, {
       response_type: 'code',
       scope: 'openid',
       redirect_uri: document.baseURI,
@@ -54,18 +97,11 @@ export class Oidc {
       nonce: attempt.nonce,
       code_challenge: challengeOf(attempt.verifier),
       code_challenge_method: 'S256',
-      ...(tenant ? { tenant } : {}),
+      ...request,
     });
   }
 
-  /** Finishes this tab's sign-in if the address holds the answer to it, and restores the address that it began at. */
-  async finish(): Promise<SignIn | undefined> {
-    const answer = new URL(location.href);
-    const attempt = JSON.parse(sessionStorage.getItem(ATTEMPT_KEY) ?? 'null') as Attempt | null;
-    if (attempt?.state !== answer.searchParams.get('state')) return undefined;
-    sessionStorage.removeItem(ATTEMPT_KEY);
-    history.replaceState(null, '', attempt.returnTo);
-
+  private async exchange(answer: URL, attempt: Attempt): Promise<SignIn> {
     const { server } = this;
     const result = await explained(async () => {
       const response = await oauth.authorizationCodeGrantRequest(
@@ -83,23 +119,6 @@ export class Oidc {
     return { tokens: this.accept(result), issuedAt: issuedAt ? issuedAt * 1000 : Date.now() };
   }
 
-  refresh(refreshToken: string, tenant: string | undefined): Promise<Tokens> {
-    return explained(async () => {
-      const response = await oauth.refreshTokenGrantRequest(this.server, CLIENT, oauth.None(), refreshToken, {
-        ...transport(this.server.issuer),
-        additionalParameters: tenant ? { tenant } : {},
-      });
-      return this.accept(await oauth.processRefreshTokenResponse(this.server, CLIENT, response));
-    });
-  }
-
-  endSession(): Promise<never> {
-    return leaveFor(this.server.end_session_endpoint, {
-      id_token_hint: this.idToken,
-      post_logout_redirect_uri: document.baseURI,
-    });
-  }
-
   private accept(result: oauth.TokenEndpointResponse): Tokens {
     if (!result.refresh_token || result.expires_in === undefined) {
       throw new Failure('The server gave a token that cannot be renewed.');
@@ -115,23 +134,22 @@ function transport(issuer: string) {
   return { [oauth.allowInsecureRequests]: issuer.startsWith('http:'), [oauth.customFetch]: reach };
 }
 
-/** Not by the library's helper: that needs `crypto.subtle`, which a page on plain HTTP has only on localhost. */
-function challengeOf(verifier: string): string {
-  const digest = btoa(String.fromCharCode(...sha256(verifier)));
-  return digest.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-}
-
 /** A query on the base URL is meant for the sign-in, such as a stale answer. Elsewhere it holds a screen's filters. */
 function returnAddress(): string {
   return location.origin + location.pathname === document.baseURI ? document.baseURI : location.href;
 }
 
-/** Never settles, so that nothing carries on, or shows an error, while the page is being left. */
-function leaveFor(endpoint: string | undefined, parameters: Record<string, string>): Promise<never> {
+function urlOf(endpoint: string | undefined, parameters: Record<string, string | undefined>): URL {
   if (!endpoint) throw new Failure('The discovery document of the server lacks an endpoint.');
   const url = new URL(endpoint);
-  url.search = new URLSearchParams({ client_id: CLIENT.client_id, ...parameters }).toString();
-  location.replace(url);
+  url.searchParams.set('client_id', CLIENT.client_id);
+  for (const [name, value] of Object.entries(parameters)) if (value) url.searchParams.set(name, value);
+  return url;
+}
+
+/** Never settles, so that nothing carries on, or shows an error, while the page is being left. */
+function leaveFor(url: URL, how: 'assign' | 'replace'): Promise<never> {
+  location[how](url);
   return new Promise(() => undefined);
 }
 
@@ -141,7 +159,12 @@ async function explained<T>(request: () => Promise<T>): Promise<T> {
   } catch (error) {
     if (error instanceof oauth.ResponseBodyError || error instanceof oauth.AuthorizationResponseError) {
       const final = error.error.startsWith('invalid_') || error.error === 'access_denied';
-      throw new (final ? GrantRefused : Failure)(error.error_description ?? error.error);
+      // OAuth has one error for every refused grant, so the daemon names a tenant's rule beside it.
+      const code = error instanceof oauth.ResponseBodyError ? error.cause['code'] : undefined;
+      throw new (final ? GrantRefused : Failure)(
+        error.error_description ?? error.error,
+        typeof code === 'string' ? { code } : {},
+      );
     }
     throw error;
   }

@@ -1,8 +1,10 @@
 import { Injectable, inject, signal } from '@angular/core';
-import { ApiClient, type Connection } from '../api/client';
+import { ApiClient } from '../api/client';
+import { Failure, type Need } from '../api/failure';
 import type { Abilities } from '../api/types';
 import { Clock } from '../clock';
 import { recall, remember } from '../preferences';
+import { demandsOf } from './attempt';
 import { GrantRefused, Oidc } from './oidc';
 import { TokenKeeper } from './token-keeper';
 
@@ -10,10 +12,13 @@ const NOBODY: Abilities = { id: '', email: '', name: '', tenant: null, roles: []
 
 /** Who is signed in, in which tenant, and what they may do. */
 @Injectable({ providedIn: 'root' })
-export class Session implements Connection {
+export class Session {
   private readonly clock = inject(Clock);
   private readonly abilities = signal(NOBODY);
-  private signedIn?: { oidc: Oidc; keeper: TokenKeeper };
+  private oidc?: Oidc;
+  private keeper?: TokenKeeper;
+  /** A tenant that the sign-in was asked for and did not give. Asking it again at once could go on for ever. */
+  private denied?: string;
 
   issuer = '';
   readonly me = this.abilities.asReadonly();
@@ -22,70 +27,102 @@ export class Session implements Connection {
   async start(issuer: string): Promise<void> {
     this.issuer = issuer;
     const oidc = await Oidc.discover(issuer);
-    const { tokens, issuedAt } = (await oidc.finish()) ?? (await oidc.authorize(wantedTenant()));
+    this.oidc = oidc;
+    const { tokens, issuedAt, tenant } = (await oidc.finish()) ?? (await oidc.authorize({ tenant: wantedTenant() }));
     this.clock.synchronize(issuedAt);
-    const keeper = new TokenKeeper(tokens, {
+    this.keeper = new TokenKeeper(tokens, {
       // The tenant is always named, since another tab may have moved the session to another one.
       refresh: (token, tenant) => oidc.refresh(token, tenant ?? this.me().tenant?.slug),
       renewed: (token) => this.loadAbilities(token),
     });
-    this.signedIn = { oidc, keeper };
     await this.loadAbilities(tokens.access);
+    if (tenant !== this.me().tenant?.slug) this.denied = tenant;
   }
 
   accessToken(): Promise<string> {
-    return this.orSignIn(this.state.keeper.current());
+    return this.orSignIn(started(this.keeper).current());
   }
 
   replaceToken(refused: string): Promise<string> {
-    return this.orSignIn(this.state.keeper.replace(refused));
+    return this.orSignIn(started(this.keeper).replace(refused));
   }
 
   /** Takes up a change to the user's own roles or name, or to the name of their tenant. */
   async renew(): Promise<void> {
-    await this.orSignIn(this.state.keeper.renew());
+    await this.orSignIn(started(this.keeper).renew());
   }
 
   async renewIfSelf(account: string): Promise<void> {
     if (account === this.me().id) await this.renew();
   }
 
-  /** Fails, and stays in the present tenant, if the user has no place in the other one. */
-  async switchTo(tenant: string): Promise<void> {
-    await this.state.keeper.renew(tenant);
+  /**
+   * Fails, and stays in the present tenant, if the user has no place in the other one. If that tenant's rules want more
+   * of the sign-in, it leaves for the sign-in page and comes back at `route`.
+   */
+  async switchTo(tenant: string, route = `/t/${tenant}`): Promise<void> {
+    const denied = this.denied;
+    this.denied = undefined;
+    try {
+      await started(this.keeper).renew(tenant);
+    } catch (error) {
+      if (!(error instanceof GrantRefused && error.mendable) || tenant === denied) throw error;
+      await started(this.oidc).authorize({ tenant }, document.baseURI + route.slice(1));
+    }
+  }
+
+  /** Has the user prove more in a popup, so that this page stays as it is. Without a popup, it leaves and comes back. */
+  async stepUp(need: Need, signal: AbortSignal): Promise<void> {
+    const [oidc, before] = [started(this.oidc), this.me()];
+    const request = { tenant: before.tenant?.slug, login_hint: before.email, ...demandsOf(need) };
+    const exchange = await (oidc.authorizeInPopup(request, signal) ?? oidc.authorize(request));
+    await started(this.keeper).adopt(async () => {
+      const { tokens } = await exchange();
+      // The request that waits was meant for this user and this tenant.
+      const after = await this.abilitiesOf(tokens.access);
+      if (after.id !== before.id) throw new Failure(`You signed in as ${after.email}. Sign in as ${before.email}.`);
+      if (before.tenant && after.tenant?.id !== before.tenant.id) {
+        throw new Failure(`That sign-in was not for ${before.tenant.name}. Try again.`);
+      }
+      return tokens;
+    });
   }
 
   /** Starts again at the home page, and leaves the choice of tenant to the sign-in. */
-  restart(): Promise<never> {
+  restart(prompt?: 'select_account'): Promise<never> {
     history.replaceState(null, '', document.baseURI);
-    return this.state.oidc.authorize(undefined);
+    return started(this.oidc).authorize({ prompt });
   }
 
   signOut(): Promise<never> {
-    return this.state.oidc.endSession();
-  }
-
-  private get state() {
-    if (!this.signedIn) throw new Error('The session has not started.');
-    return this.signedIn;
+    return started(this.oidc).endSession();
   }
 
   private async orSignIn(token: Promise<string>): Promise<string> {
     try {
       return await token;
     } catch (error) {
-      if (error instanceof GrantRefused) return this.state.oidc.authorize(this.me().tenant?.slug);
+      if (error instanceof GrantRefused) return started(this.oidc).authorize({ tenant: this.me().tenant?.slug });
       throw error;
     }
   }
 
-  private async loadAbilities(token: string): Promise<void> {
+  private abilitiesOf(token: string): Promise<Abilities> {
     // This runs inside a renewal, so it has a client of its own that never asks for another.
     const client = new ApiClient({ issuer: this.issuer, accessToken: () => Promise.resolve(token) });
-    const me = await client.get('/v1/me/abilities');
+    return client.get('/v1/me/abilities');
+  }
+
+  private async loadAbilities(token: string): Promise<void> {
+    const me = await this.abilitiesOf(token);
     this.abilities.set(me);
     if (me.tenant) remember('tenant', me.tenant.slug);
   }
+}
+
+function started<Part>(part: Part | undefined): Part {
+  if (!part) throw new Error('The session has not started.');
+  return part;
 }
 
 /** The last tenant comes before the one in the route, which a `system` admin may be visiting from outside. */

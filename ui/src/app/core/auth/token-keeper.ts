@@ -41,10 +41,19 @@ export class TokenKeeper {
     return this.renewIf(() => true, tenant);
   }
 
+  /** Goes on with the tokens of another sign-in. It waits its turn, so that no renewal under way puts the old ones back. */
+  adopt(obtain: () => Promise<Tokens>): Promise<string> {
+    return this.takeIf(() => true, obtain);
+  }
+
   private renewIf(needed: () => boolean, tenant?: string): Promise<string> {
+    return this.takeIf(needed, () => this.source.refresh(this.tokens.refresh, tenant));
+  }
+
+  private takeIf(needed: () => boolean, obtain: () => Promise<Tokens>): Promise<string> {
     const result = this.queue.then(async () => {
       if (needed()) {
-        this.tokens = await this.source.refresh(this.tokens.refresh, tenant);
+        this.tokens = await obtain();
         this.receivedAt = this.now();
         await this.source.renewed(this.tokens.access);
       }

@@ -25,6 +25,15 @@ import { type Holder, pathOf } from './holder';
               </select>
             </rc-field>
           }
+          @if (asksFactor()) {
+            <rc-field name="mfa" label="Signed in">
+              <select [(ngModel)]="mfa">
+                <option [ngValue]="undefined">As the tenant requires</option>
+                <option [ngValue]="true">With a second factor</option>
+                <option [ngValue]="false">Without a second factor</option>
+              </select>
+            </rc-field>
+          }
           <rc-field name="scope" label="With the requested scope" [optional]="true">
             <input
               class="mono"
@@ -59,9 +68,12 @@ export class ExplainCard {
 
   readonly holder = input.required<Holder>();
   readonly keys = input<readonly Key[]>([]);
+  /** Second factors do not apply to service accounts. */
+  readonly asksFactor = input(false);
 
   protected readonly permission = signal('');
   protected readonly key = signal('');
+  protected readonly mfa = signal<boolean | undefined>(undefined);
   protected readonly scope = signal('');
   /** An answer goes when the roles change, since it may no longer be true. */
   protected readonly answer = linkedSignal<Holder, Schemas['Explanation'] | null>({
@@ -71,7 +83,7 @@ export class ExplainCard {
 
   protected readonly explain = async () => {
     this.answer.set(null);
-    const query = { permission: this.permission(), key: this.key(), scope: this.scope().trim() };
+    const query = { permission: this.permission(), key: this.key(), scope: this.scope().trim(), mfa: this.mfa() };
     this.answer.set(
       await this.api.get('/v1/tenants/{tenant}/members/{account}/explain', { path: pathOf(this.holder()), query }),
     );

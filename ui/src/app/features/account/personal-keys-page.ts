@@ -1,6 +1,7 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
+import { Loaded } from '@shared/data/loaded';
 import { PageHeader } from '@shared/ui/page-header';
 import type { KeyStore } from '../keys/key-store';
 import { KeysCard } from '../keys/keys-card';
@@ -14,17 +15,34 @@ import { KeysCard } from '../keys/keys-card';
       heading="Personal keys"
       text="For your own scripts. For anything that should outlast your membership, use a service account."
     />
-    <rc-keys-card
-      [store]="store"
-      [editable]="access.can('self.write')"
-      [creatable]="access.me().tenant !== null"
-      [showsTenant]="true"
-    />
+    <div class="stack loose">
+      @if (turnedOff()) {
+        <p class="notice" data-tone="warn">
+          {{ access.me().tenant?.name }} does not allow personal keys, so yours do not work there. Use a service
+          account.
+        </p>
+      }
+      <rc-keys-card
+        [store]="store"
+        [editable]="access.can('self.write')"
+        [creatable]="access.me().tenant !== null && !turnedOff()"
+        [showsTenant]="true"
+      />
+    </div>
   `,
 })
 export class PersonalKeysPage {
   protected readonly access = inject(Access);
   private readonly api = inject(Api);
+
+  /** Someone who may not read the tenant learns of its rule when they create a key. */
+  private readonly tenant = new Loaded((signal) => {
+    const tenant = this.access.me().tenant?.slug;
+    return tenant && this.access.canNow('tenant.read')
+      ? this.api.get('/v1/tenants/{tenant}', { path: { tenant }, signal })
+      : undefined;
+  });
+  protected readonly turnedOff = computed(() => this.tenant.value()?.sign_in.personal_keys === false);
 
   protected readonly store: KeyStore = {
     about: `Whoever has the key acts as you in ${this.access.me().tenant?.name ?? 'your tenant'}.`,

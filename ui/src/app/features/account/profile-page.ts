@@ -7,6 +7,7 @@ import { Dialogs } from '@shared/dialog/dialogs';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { UI } from '@shared/ui';
+import { FactorsCard } from '../factors/factors-card';
 import { AgreementsCard } from './agreements-card';
 import { EmailDialog } from './email-dialog';
 import { IdentitiesCard } from './identities-card';
@@ -14,7 +15,7 @@ import { PasswordDialog } from './password-dialog';
 
 @Component({
   selector: 'rc-profile-page',
-  imports: [AgreementsCard, FORM, IdentitiesCard, UI],
+  imports: [AgreementsCard, FactorsCard, FORM, IdentitiesCard, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-page-header heading="Profile" text="Your account is the same in all your tenants." />
@@ -39,10 +40,13 @@ import { PasswordDialog } from './password-dialog';
           <rc-identity [name]="access.me().name" [detail]="access.me().email" />
         </rc-card>
       }
-      @if (brand.providers().length > 0) {
-        <rc-identities-card />
+      <rc-factors-card />
+      @if (access.canNow('self.read')) {
+        @if (brand.providers().length > 0) {
+          <rc-identities-card />
+        }
+        <rc-agreements-card />
       }
-      <rc-agreements-card />
     </div>
   `,
 })

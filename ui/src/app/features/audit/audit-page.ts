@@ -3,6 +3,7 @@ import { MatMenu, MatMenuItem, MatMenuTrigger } from '@angular/material/menu';
 import { Api } from '@core/api/api';
 import { queryParam, routeParam } from '@core/routing';
 import { PagedList } from '@shared/data/paged-list';
+import { saveFile } from '@shared/data/save-file';
 import { Toasts } from '@shared/dialog/toasts';
 import { LIST } from '@shared/list';
 import { startOfDay } from '@shared/text/time';
@@ -137,15 +138,8 @@ export class AuditPage {
       const file = await (this.tenant
         ? this.api.download('/v1/tenants/{tenant}/audit/export', { query, path: { tenant: this.tenant } })
         : this.api.download('/v1/audit/export', { query }));
-      save(file, `audit-${this.tenant || 'all'}.${format}`);
+      saveFile(file, `audit-${this.tenant || 'all'}.${format}`);
     }, 'Every matching entry was exported');
     this.exporting.set(false);
   }
-}
-
-/** A plain link could not carry the token. */
-function save(file: Blob, name: string): void {
-  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(file), download: name });
-  link.click();
-  URL.revokeObjectURL(link.href);
 }

@@ -46,6 +46,14 @@ function repeated(phrase: string): Phrase {
   return (entry) => (Number(entry.new?.['attempts']) > 1 ? `${phrase} {attempts} times` : phrase);
 }
 
+const FACTOR_TYPES: Partial<Record<string, string>> = { passkey: 'passkey', totp: 'authenticator app' };
+
+/** Puts the kind of factor in place of `%`. */
+function factorChange(phrase: string): Phrase {
+  return (entry) =>
+    phrase.replace('%', FACTOR_TYPES[String(entry.new?.['type'] ?? entry.old?.['type'])] ?? 'second factor');
+}
+
 export const FIELD_TITLES: Partial<Record<string, string>> = {
   access_ttl: 'access token lifetime',
   address_login: 'sign-in by address',
@@ -57,11 +65,14 @@ export const FIELD_TITLES: Partial<Record<string, string>> = {
   email: 'email',
   expires_at: 'expiry',
   home_url: 'home URL',
+  max_age: 'longest sign-in, in seconds',
   name: 'name',
   optional_permissions: 'optional permissions',
   params: 'parameters',
   redirect_urls: 'redirect URLs',
   refresh_ttl: 'refresh token lifetime',
+  require_mfa: 'second factor required',
+  require_sso: 'single sign-on required',
   required_permissions: 'required permissions',
   username: 'username',
 };
@@ -116,6 +127,13 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'user.reset_requested': 'asked for a link to reset the password of {target}',
   'user.email_requested': 'asked to change their email to {email}',
   'user.email_changed': 'The email of {target} was changed',
+
+  'factor.added': factorChange('{target} added the % {name}'),
+  'factor.renamed': factorChange('{target} renamed their % to {name}'),
+  'factor.removed': factorChange('{target} removed the % {name}'),
+  'factor.reset': 'reset the second factors of {target}',
+  'recovery_codes.replaced': '{target} replaced their recovery codes',
+  'recovery_codes.used': '{target} used a recovery code, and has {left} left',
 
   'session.started': '{target} signed in',
   'session.ended': (entry) =>

@@ -23,9 +23,7 @@ const roles = (before: string[], after: string[]) => ({ old: { roles: before }, 
 describe('sentenceOf', () => {
   it('has a phrase for every action in the manual', () => {
     const manual = readFileSync(new URL('../../../../../docs/reference/audit.md', import.meta.url), 'utf8');
-    const actions = [...manual.matchAll(/^\| `(\w+)(\.[^|]+)\|/gm)].flatMap(([, kind = '', verbs = '']) =>
-      (verbs.match(/\.\w+/g) ?? []).map((verb) => kind + verb),
-    );
+    const actions = [...manual.matchAll(/^\| `\w+\.[^|]+\|/gm)].flatMap(([cell]) => cell.match(/\w+\.\w+/g) ?? []);
     expect(actions).toContain('member.left');
     expect(actions.filter((action) => !PHRASES[action])).toEqual([]);
   });
@@ -46,6 +44,13 @@ describe('sentenceOf', () => {
     expect(said('member.imported', { target, new: { roles: ['editor'] } })).toBe(
       'Ada imported members from staff.csv as editor',
     );
+  });
+
+  it('names the kind of a second factor', () => {
+    expect(said('factor.added', { new: { type: 'totp', name: 'Phone' } })).toBe(
+      'Pat added the authenticator app Phone',
+    );
+    expect(said('factor.removed', { old: { type: 'passkey', name: 'Key' } })).toBe('Pat removed the passkey Key');
   });
 
   it('needs no name for an actor that has none', () => {

@@ -29,7 +29,7 @@ import { FORM } from '@shared/form';
 export class LandingField {
   private readonly access = inject(Access);
   private readonly api = inject(Api);
-  private readonly readable = this.access.can('system.apps.read');
+  private readonly readable = this.access.canNow('system.apps.read');
 
   /** An id, or empty for the console. */
   readonly app = model.required<string>();

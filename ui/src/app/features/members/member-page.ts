@@ -48,7 +48,7 @@ import { MemberActions, nameOf, statusOf } from './member-actions';
           </rc-card>
         }
         <rc-grants-card [holder]="holder" [editable]="access.can('tenant.write')" (changed)="loaded.reload()" />
-        <rc-explain-card [holder]="holder" />
+        <rc-explain-card [holder]="holder" [asksFactor]="true" />
       </div>
     }
   `,

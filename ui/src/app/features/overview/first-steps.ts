@@ -91,6 +91,15 @@ export class FirstSteps {
 
   private readonly all: Step[] = [
     {
+      title: 'Add a second factor',
+      text: 'Your account reaches every tenant, so guard it with a passkey or an authenticator app.',
+      link: '/account/profile',
+      linkText: 'Go to your profile',
+      needs: [],
+      systemOnly: true,
+      done: () => hasAtLeast(1, this.api.get('/v1/me/factors', { query: this.request.query })),
+    },
+    {
       title: 'Create a tenant',
       text: 'Each customer or team gets its own. This one, system, is for those who run the installation.',
       link: '/system/tenants',
@@ -120,7 +129,7 @@ export class FirstSteps {
   protected readonly steps = new Loaded(() =>
     Promise.all(
       this.all
-        .filter((step) => step.needs.every((ability) => this.access.can(ability)))
+        .filter((step) => step.needs.every((ability) => this.access.canNow(ability)))
         .filter((step) => !step.systemOnly || this.tenant === 'system')
         .map(async (step) => ({ ...step, done: await step.done() })),
     ),

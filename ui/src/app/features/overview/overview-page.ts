@@ -18,7 +18,7 @@ import { FirstSteps } from './first-steps';
     <div class="stack loose">
       <rc-policy-notices />
       <rc-first-steps />
-      @if (access.can('audit.read')) {
+      @if (access.canNow('audit.read')) {
         <rc-card heading="Recent activity">
           <a cardAction matButton="outlined" routerLink="audit">View all</a>
           <rc-load-state [of]="activity" />
@@ -67,11 +67,11 @@ export class OverviewPage {
   private readonly path = { tenant: routeParam('tenant') };
 
   protected readonly activity = new Loaded((signal) =>
-    this.access.can('audit.read')
+    this.access.canNow('audit.read')
       ? this.api.get('/v1/tenants/{tenant}/audit', { path: this.path, query: { limit: 6 }, signal })
       : undefined,
   );
   protected readonly me = new Loaded((signal) =>
-    this.access.can('self.read') ? this.api.get('/v1/me', { signal }) : undefined,
+    this.access.canNow('self.read') ? this.api.get('/v1/me', { signal }) : undefined,
   );
 }

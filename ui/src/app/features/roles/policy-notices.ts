@@ -53,7 +53,7 @@ export class PolicyNotices {
   protected readonly counted = counted;
   // The file is the operator's business. A tenant could do nothing about it.
   protected readonly policy = new Loaded((signal) =>
-    this.access.me().tenant?.slug === 'system' && this.access.can('policy.read')
+    this.access.me().tenant?.slug === 'system' && this.access.canNow('policy.read')
       ? this.api.get('/v1/policy', { signal })
       : undefined,
   );

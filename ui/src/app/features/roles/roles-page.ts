@@ -69,6 +69,9 @@ const ROLES_A_PAGE = 9;
             <code>{{ permission.name }}</code>
           }
           <p class="muted small">{{ permission.description }}</p>
+          @if (permission.mfa) {
+            <span class="badge" data-tone="warn">Needs a second factor</span>
+          }
         </div>
         @for (role of columns(); track role.name) {
           <ng-container *rcColumn="let permission of permissions; title: role.name">

@@ -12,13 +12,14 @@ import { UI } from '@shared/ui';
 import { Copy } from '@shared/ui/copy';
 import { EditTenantDialog } from './edit-tenant-dialog';
 import { LimitsCard } from './limits-card';
+import { RulesCard } from './rules-card';
 
 @Component({
   selector: 'rc-settings-page',
-  imports: [Copy, LimitsCard, RouterLink, UI],
+  imports: [Copy, LimitsCard, RouterLink, RulesCard, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <rc-page-header heading="Settings" text="The name and the limits of this tenant." />
+    <rc-page-header heading="Settings" text="The name, the sign-in rules and the limits of this tenant." />
     <rc-load-state [of]="loaded" />
     @if (loaded.value(); as tenant) {
       <div class="stack loose">
@@ -49,6 +50,7 @@ import { LimitsCard } from './limits-card';
             }
           </dl>
         </rc-card>
+        <rc-rules-card [tenant]="tenant" (changed)="loaded.value.set($event)" />
         @if (!isSystem) {
           <rc-card
             heading="Ceiling"

@@ -43,6 +43,8 @@ import { UserTenantsCard } from './user-tenants-card';
             <dd><rc-status [value]="user.status" /></dd>
             <dt>Password</dt>
             <dd>{{ user.has_password ? 'Set' : 'Not chosen yet' }}</dd>
+            <dt>Second factor</dt>
+            <dd>{{ user.has_factor ? 'Set up' : 'None' }}</dd>
             <dt>Last sign-in</dt>
             <dd><rc-moment [at]="user.last_sign_in_at" /></dd>
             <dt>Account ID</dt>
@@ -86,6 +88,12 @@ export class UserPage {
     return [
       { title: 'Disable', offered: user.status === 'active', run: () => this.disable(user) },
       { title: 'Enable', offered: user.status !== 'active', run: enable },
+      {
+        title: 'Reset second factors',
+        offered: user.has_factor === true,
+        run: () => this.resetFactors(user),
+        after: this.loaded.reload,
+      },
       { title: 'Delete', offered: true, danger: true, run: () => this.delete(user), after: backToList },
     ];
   }
@@ -101,6 +109,18 @@ export class UserPage {
       submitLabel: 'Disable',
       done: 'User disabled',
       action: () => this.setStatus('disabled'),
+    });
+  }
+
+  private resetFactors({ email }: User): Promise<boolean> {
+    return this.dialogs.confirm({
+      heading: `Reset the second factors of ${email}?`,
+      text:
+        'Make sure that it is really they who ask: their password alone will sign them in. ' +
+        'They lose their factors, recovery codes, sessions, personal keys and consents.',
+      submitLabel: 'Reset',
+      done: 'Second factors reset',
+      action: () => this.api.delete('/v1/users/{id}/factors', { path: this.path }),
     });
   }
 

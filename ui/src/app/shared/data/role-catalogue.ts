@@ -9,8 +9,8 @@ import { Loaded } from './loaded';
 export function loadRoles(): Loaded<Role[]> {
   const api = inject(Api);
   const access = inject(Access);
-  const readable = access.can('policy.read');
-  const names = access.me().delegable_roles;
+  const readable = access.canNow('policy.read');
+  const names = access.delegable();
 
   return new Loaded(async (signal) =>
     readable ? allPages((query) => api.get('/v1/roles', { query, signal })) : names.map(bareRole),

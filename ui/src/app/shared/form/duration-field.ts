@@ -19,7 +19,7 @@ import { Field } from './field';
             <option [value]="name">{{ name }}s</option>
           }
           @if (endless()) {
-            <option value="endless">never expires</option>
+            <option value="endless">{{ endlessLabel() }}</option>
           }
         </select>
       </div>
@@ -44,6 +44,7 @@ export class DurationField {
   readonly initial = input.required<number>();
   /** Offers a time without end, which is 0 seconds. */
   readonly endless = input(false);
+  readonly endlessLabel = input('never expires');
 
   protected readonly units = UNIT_NAMES;
   protected readonly count = linkedSignal(() => inLargestUnit(this.initial()).count || 1);

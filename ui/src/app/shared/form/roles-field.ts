@@ -69,7 +69,7 @@ export class RolesField {
   protected readonly search = signal('');
   private readonly options = computed(() => {
     const roles = this.roles.value();
-    return roles ? roleOptions(roles, this.held(), this.access.me().delegable_roles) : [];
+    return roles ? roleOptions(roles, this.held(), this.access.delegable()) : [];
   });
   protected readonly searchable = computed(() => this.options().length > SEARCH_FROM);
   protected readonly shown = computed(() => {

@@ -53,7 +53,7 @@ import { serviceAccountsOf } from './service-accounts';
 })
 export class AccessFacts {
   private readonly api = inject(Api);
-  private readonly readsTenants = inject(Access).can('system.tenants.read');
+  private readonly readsTenants = inject(Access).canNow('system.tenants.read');
 
   readonly app = input.required<App>();
 

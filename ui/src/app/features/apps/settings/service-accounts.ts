@@ -11,7 +11,7 @@ import { Loaded } from '@shared/data/loaded';
  */
 export function serviceAccountsOf(tenant: Signal<string | undefined>): Signal<ServiceAccount[]> {
   const api = inject(Api);
-  const readable = inject(Access).can('system.service_accounts.read');
+  const readable = inject(Access).canNow('system.service_accounts.read');
   const page = new Loaded((signal) => {
     const slug = tenant();
     if (!readable || !slug) return undefined;
