@@ -22,6 +22,7 @@ var guides = []struct {
 	{name: "Go service", pages: []string{quickstart, "guides/protect-a-go-service.md"}},
 	{name: "sign-in", pages: []string{quickstart, "guides/add-sign-in.md"}, programs: []string{"openssl"}},
 	{name: "machines", pages: []string{quickstart, "guides/machines.md"}},
+	{name: "factors", pages: []string{quickstart, "guides/second-factors.md", "guides/sign-in-rules.md"}, programs: []string{"oathtool"}},
 	{name: "checklist", pages: []string{quickstart, "operate/checklist.md"}},
 	{name: "troubleshooting", pages: []string{quickstart, "operate/troubleshooting.md"}},
 }

@@ -60,8 +60,8 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 			if slices.Contains(aboutTheToken, r.path) {
 				continue
 			}
-			// Leaving a tenant needs no permission either.
-			if r.path != "/v1/me/tenants/:tenant" {
+			// Leaving a tenant needs no permission either, nor do one's own factors, which a tenant can require.
+			if r.path != "/v1/me/tenants/:tenant" && !strings.HasPrefix(r.path, "/v1/me/factors") && r.path != "/v1/me/recovery-codes" {
 				for who, c := range powerless {
 					refused(t, who, r, call(c, r, path), 403)
 				}

@@ -1083,8 +1083,8 @@ paths:
       tags: [Users]
       summary: Remove all of a user's second factors
       description: >-
-        For `system`, with a token from a sign-in, and never for your own account. It ends the sessions, personal keys and
-        consents of a user who has a factor.
+        For `system`, with a token from a sign-in, and never for your own account. It ends the user's sessions, and their
+        personal keys and consents no longer count as made with a factor.
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
@@ -1691,6 +1691,7 @@ paths:
         - {name: code_challenge_method, in: query, schema: {type: string}}
         - {name: prompt, in: query, schema: {type: string}}
         - {name: max_age, in: query, schema: {type: string}}
+        - {name: acr_values, in: query, description: 'How strong the sign-in has to be, such as `urn:rolecall:acr:mfa`.', schema: {type: string}}
         - {name: login_hint, in: query, schema: {type: string}}
         - {name: tenant, in: query, description: 'The tenant to sign in to, if the user belongs to it.', schema: {type: string}}
       responses:
@@ -1964,6 +1965,7 @@ components:
       properties:
         error: {type: string}
         error_description: {type: string}
+        code: {type: string, description: "Only for a refusal under a tenant's sign-in rules, such as `mfa_required`."}
     Health:
       type: object
       required: [status]
@@ -1977,7 +1979,7 @@ components:
         color: {type: string}
         logo_url: {type: string, nullable: true}
         providers: {type: array, items: {$ref: '#/components/schemas/Provider'}, description: The outside providers that users can sign in with.}
-        passkeys: {type: boolean, description: Whether passkeys work here. They need a host name in `public_url`.}
+        passkeys: {type: boolean, description: Present if passkeys work here. They need a host name in `public_url`.}
     TokenResponse:
       type: object
       required: [access_token, token_type, expires_in, permissions]

@@ -8,7 +8,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
-	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
@@ -79,8 +78,8 @@ func (f *signInFlow) enrolPage(asker factor.Asker) (page enrolPage, err error) {
 	form := passkeyForm{Step: "enrol", Label: "Create a passkey", Creates: true}
 	form.Challenge, err = f.p.Factors.OfferPasskey(f.c.Ctx(), asker)
 	page.Passkey = f.withScript(form)
-	// An answer is judged by its own challenge, which may be older than a new one could be.
-	if fault.Is(err, fault.Forbidden) && (page.App != nil || f.form.Get("credential") != "") {
+	// The page does without a new challenge if it has an app to offer, or an earlier challenge has been answered.
+	if (errors.Is(err, factor.ErrNoPasskeys) || errors.Is(err, access.ErrSignInTooOld)) && (page.App != nil || f.form.Get("credential") != "") {
 		return page, nil
 	}
 	return page, err

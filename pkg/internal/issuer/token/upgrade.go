@@ -2,9 +2,12 @@ package token
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
+	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
@@ -23,6 +26,10 @@ func (w Upgrade) prove(ctx context.Context, f *flow) (*proof, error) {
 		return nil, err
 	}
 	old, err := f.Verify(ctx, w.Token)
+	if errors.Is(err, journal.ErrRevoked) {
+		// The pipeline takes that error for a change that overtook it, and would start over.
+		return nil, fault.New(fault.CodeInvalidToken, "%s", journal.ErrRevoked.Message)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -40,7 +40,7 @@ func (s *Service) endedBy(e journal.Event) (ended []session.AppSignIn) {
 	case action == journal.TenantDeleted, action == journal.TenantUpdated && status == access.Suspended:
 		ended = append(ended, session.AppSignIn{TenantID: e.Target.ID})
 	case e.Target.Type != claims.User:
-	case action == journal.UserDeleted, action == journal.UserPasswordReset, status == access.Disabled:
+	case action == journal.UserDeleted, action == journal.UserPasswordReset, action == journal.FactorsReset, status == access.Disabled:
 		ended = append(ended, session.AppSignIn{AccountID: user})
 	case action == journal.MemberRemoved, action == journal.MemberLeft, action == journal.MemberUpdated && status == access.Suspended:
 		ended = append(ended, session.AppSignIn{AccountID: user, TenantID: e.Tenant.ID})

@@ -53,10 +53,6 @@ func TestMarkSpreadsToWhatImpliesThePermission(t *testing.T) {
 	equal(t, "permissions", got.Permissions, words("shop.service_accounts.read"))
 }
 
-func TestMarkOnOwnAccountIsWarnedOf(t *testing.T) {
-	mentions(t, shopWith(t, "shop.users.write_self: {mfa: true}").Warnings.Err(), "cannot add one")
-}
-
 func TestPolicyTestsSayWhetherASecondFactorWasProved(t *testing.T) {
 	for test, want := range map[string]string{
 		"deny: [orders.refund, POST /refunds]":                    "",

@@ -89,6 +89,9 @@ func (s *stage) ask(h holder, q question) map[string]bool {
 	if q.permission != "" {
 		body["permission"], query["permission"] = q.permission, []string{q.permission}
 		explain := "/v1/tenants/" + h.tenant + "/members/" + h.ID + "/explain?" + testd.Form("permission", q.permission, "key", h.key).Encode()
+		if h.key == "" && h.Claims()["acr"] == "urn:rolecall:acr:mfa" {
+			explain += "&mfa"
+		}
 		answers["explain"] = s.admin.Get(explain).Want(200).Value("allowed") == true
 	} else {
 		body["method"], body["path"], body["media_type"], body["audience"] = q.method, q.path, q.mediaType, q.audience

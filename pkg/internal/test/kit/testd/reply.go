@@ -36,6 +36,15 @@ func (r *Reply) Want(status int) *Reply {
 	return r
 }
 
+// Below insists on a status below some other.
+func (r *Reply) Below(status int) *Reply {
+	r.client.w.tb.Helper()
+	if r.Status >= status {
+		r.fatalf("want a status below %d", status)
+	}
+	return r
+}
+
 // Fails insists on a status and on the code of a problem document or an OAuth error.
 func (r *Reply) Fails(status int, code string) *Reply {
 	r.client.w.tb.Helper()
