@@ -16,7 +16,7 @@ for (const path of ['', '/auth']) {
         await ui.submitPage({ Email: 'ada@example.com', Name: 'Ada Okafor', Password: PASSWORD });
         await page.getByRole('link', { name: 'Continue' }).click();
         await ui.expectScreen('Overview');
-        await expect(page.getByText('0 of 3 done')).toBeVisible();
+        await expect(page.getByText('0 of 4 done')).toBeVisible();
       });
 
       await test.step('create a tenant', async () => {

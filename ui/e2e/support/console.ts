@@ -5,12 +5,12 @@ import { PASSWORD } from './seed';
 /** One person's browser, driven as they would: by labels and roles. It notes all that goes wrong in it. */
 export class Console {
   readonly dialog: Locator;
-  readonly problems: string[] = [];
   private readonly expectedStatuses = new Set<string>();
 
   constructor(
     readonly page: Page,
     public base: string,
+    readonly problems: string[] = [],
   ) {
     this.dialog = page.locator('mat-dialog-container').last();
     page.on('pageerror', (error) => this.problems.push(error.message));
@@ -53,6 +53,14 @@ export class Console {
   async submitPage(fields: Record<string, string>): Promise<void> {
     await this.fill(fields, this.page);
     await this.page.keyboard.press('Enter');
+  }
+
+  /** Answers the dialog that asks for a step-up, and returns the window that it opens. */
+  async stepUp(): Promise<Console> {
+    await expect(this.dialog).toContainText('Confirm that it is you');
+    const opened = this.page.waitForEvent('popup');
+    await this.dialog.getByRole('button', { name: /Continue|Open it again/ }).click();
+    return new Console(await opened, this.base, this.problems);
   }
 
   async signOut(): Promise<void> {

@@ -1,13 +1,17 @@
 import { expect } from '@playwright/test';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BINARY_VARIABLE } from './programs';
 
 export interface DaemonOptions {
+  /** The host of public_url. Passkeys need a name. */
+  host?: '127.0.0.1' | 'localhost';
+  /** Permissions of the daemon to mark with `mfa: true`. */
+  mfa?: string[];
   /** The path of public_url, such as `/auth`. */
   path?: string;
   /** Settings, without the `ROLECALL_` in front. */
@@ -26,9 +30,11 @@ export class Daemon {
   readonly url: string;
   log = '';
 
-  private constructor(port: number, { path = '', settings = {}, config }: DaemonOptions) {
-    this.url = `http://127.0.0.1:${port}${path}`;
-    copyFileSync(join(import.meta.dirname, '../rbac.yaml'), this.policyFile);
+  private constructor(port: number, { host = '127.0.0.1', mfa = [], path = '', settings = {}, config }: DaemonOptions) {
+    this.url = `http://${host}:${port}${path}`;
+    const policy = readFileSync(join(import.meta.dirname, '../rbac.yaml'), 'utf8');
+    const marked = mfa.map((name) => `  ${name}: { mfa: true }\n`).join('');
+    writeFileSync(this.policyFile, policy.replace(/^permissions:\n/m, `$&${marked}`));
     if (config) writeFileSync(join(this.folder, 'config.yaml'), JSON.stringify(config));
     const all = { LISTEN: `127.0.0.1:${port}`, PUBLIC_URL: this.url, METRICS_LISTEN: 'off', ...settings };
     const env = Object.fromEntries(Object.entries(all).map(([name, value]) => [`ROLECALL_${name}`, value]));

@@ -1,13 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { BINARY_VARIABLE, chromium, repository } from './programs';
+import { BINARY_VARIABLE, chromium, oathtool, repository } from './programs';
+
+function skip(tests: string, program: string): void {
+  if (process.env['ROLECALL_TEST_NO_SKIP'] === '1') throw new Error(`There is no ${program} on PATH for ${tests}.`);
+  console.warn(`Skipping ${tests}: there is no ${program} on PATH.`);
+}
 
 export default function globalSetup(): void {
   if (!chromium) {
-    if (process.env['ROLECALL_TEST_NO_SKIP'] === '1') throw new Error('The browser tests need chromium on PATH.');
-    console.warn('Skipping the browser tests: there is no chromium on PATH.');
+    skip('the browser tests', 'chromium');
     return;
   }
+  if (!oathtool) skip('the tests with an authenticator app', 'oathtool');
   if (!process.env[BINARY_VARIABLE]) {
     const binary = join(repository, 'bin/rolecall');
     const env = { ...process.env, CGO_ENABLED: '0' };

@@ -1,4 +1,5 @@
 import { ApiClient } from '@core/api/client';
+import type { Schemas } from '@core/api/types';
 import type { Daemon } from './daemon';
 
 export const PASSWORD = 'four calm herons wading';
@@ -41,6 +42,11 @@ export class Seed {
       body: { email: emailOf(name), roles },
     });
     return this.accept(name);
+  }
+
+  /** Sets them from `system`, whose admin is no member and so need not meet them. */
+  async rules(rules: Schemas['SignInRules'], tenant = 'acme'): Promise<void> {
+    await this.admin.api.patch('/v1/tenants/{tenant}', { path: { tenant }, body: { sign_in: rules } });
   }
 
   private async accept(name: string): Promise<Person> {

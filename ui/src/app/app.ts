@@ -22,10 +22,9 @@ import { Shell } from './shell/shell';
       <main class="splash">
         <h1 class="visually-hidden">Console</h1>
         @if (refusal(); as refusal) {
-          <!-- Trying again asks for the same tenant, so there has to be another way on. -->
+          <!-- Trying again is as the same user, so there has to be another way on. -->
           <rc-empty-state role="alert" icon="lock" heading="You could not be signed in" [text]="refusal">
             <button matButton="outlined" (click)="retry()">Try again</button>
-            <button matButton="outlined" (click)="session.restart('select_account')">Choose another tenant</button>
             <button matButton="outlined" (click)="session.signOut()">Sign out</button>
           </rc-empty-state>
         } @else if (failure(); as failure) {

@@ -31,7 +31,7 @@ export const enterTenant: CanActivateFn = async (route, state) => {
     } else if (reachesEveryTenant(me)) {
       access.visited.set({ id: '', slug: tenant, name: tenant });
     } else {
-      await session.switchTo(tenant, state.url);
+      if (!(await session.enter(tenant, state.url))) return router.parseUrl('/');
       access.visited.set(null);
     }
     return true;

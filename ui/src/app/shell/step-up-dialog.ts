@@ -24,7 +24,7 @@ const REASONS: Record<Need, string> = {
           <p class="notice" data-tone="bad" role="alert">{{ problem() }}</p>
         } @else {
           <p class="notice" role="status">
-            {{ waiting() ? 'Finish in the window that has opened.' : 'A window opens for that. Then you go on here.' }}
+            {{ waiting() ? 'Finish in the window that has opened.' : 'The sign-in opens in a new window.' }}
           </p>
         }
       </div>

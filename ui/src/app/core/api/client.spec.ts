@@ -50,13 +50,6 @@ describe('ApiClient', () => {
     expect(requests).toHaveLength(1);
   });
 
-  it('does not send a wrong code twice', async () => {
-    const requests = serve(Response.json({ code: 'wrong_code', detail: 'Wrong.' }, { status: 401 }));
-    const request = { path: { id: '1' }, body: { code: '000000' } };
-    await expect(client.post('/v1/me/factors/{id}/confirm', request)).rejects.toThrow('Wrong.');
-    expect(requests).toHaveLength(1);
-  });
-
   describe('asked for a step-up', () => {
     const lacking = (code: string) => Response.json({ code, detail: code }, { status: 403 });
 

@@ -76,8 +76,6 @@ export class ApiClient {
     const token = await this.connection.accessToken();
     const response = await attempt(token);
     if (response.status !== 401 || !this.connection.replaceToken) return response;
-    // This 401 is not about the token, and sending the code again would count as a second guess.
-    if ((await failureOf(response.clone())).problem.code === 'wrong_code') return response;
     // A change of roles voids tokens, and the daemon did nothing with the request, so it is safe to send again.
     return attempt(await this.connection.replaceToken(token));
   }

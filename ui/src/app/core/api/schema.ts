@@ -960,7 +960,7 @@ export interface paths {
         post?: never;
         /**
          * Remove all of a user's second factors
-         * @description For `system`, with a token from a sign-in, and never for your own account. It ends the sessions, personal keys and consents of a user who has a factor.
+         * @description For `system`, with a token from a sign-in, and never for your own account. It ends the user's sessions, and their personal keys and consents no longer count as made with a factor.
          */
         delete: operations["resetFactors"];
         options?: never;
@@ -1866,6 +1866,8 @@ export interface components {
         OAuthError: {
             error: string;
             error_description: string;
+            /** @description Only for a refusal under a tenant's sign-in rules, such as `mfa_required`. */
+            code?: string;
         };
         Health: {
             status: string;
@@ -1876,7 +1878,7 @@ export interface components {
             logo_url: string | null;
             /** @description The outside providers that users can sign in with. */
             providers: components["schemas"]["Provider"][];
-            /** @description Whether passkeys work here. They need a host name in `public_url`. */
+            /** @description Present if passkeys work here. They need a host name in `public_url`. */
             passkeys?: boolean;
         };
         TokenResponse: {
@@ -6275,6 +6277,8 @@ export interface operations {
                 code_challenge_method?: string;
                 prompt?: string;
                 max_age?: string;
+                /** @description How strong the sign-in has to be, such as `urn:rolecall:acr:mfa`. */
+                acr_values?: string;
                 login_hint?: string;
                 /** @description The tenant to sign in to, if the user belongs to it. */
                 tenant?: string;

@@ -12,7 +12,6 @@ export interface Attempt {
 /** The parameters of `/oauth/authorize` that differ from one sign-in to the next. */
 export interface SignInRequest {
   tenant?: string;
-  prompt?: string;
   login_hint?: string;
   acr_values?: string;
   max_age?: string;

@@ -17,7 +17,7 @@ export class Session {
   private readonly abilities = signal(NOBODY);
   private oidc?: Oidc;
   private keeper?: TokenKeeper;
-  /** A tenant that the sign-in was asked for and did not give. Asking it again at once could go on for ever. */
+  /** A tenant that the sign-in was asked for and did not give. */
   private denied?: string;
 
   issuer = '';
@@ -61,13 +61,27 @@ export class Session {
    * of the sign-in, it leaves for the sign-in page and comes back at `route`.
    */
   async switchTo(tenant: string, route = `/t/${tenant}`): Promise<void> {
-    const denied = this.denied;
-    this.denied = undefined;
     try {
       await started(this.keeper).renew(tenant);
     } catch (error) {
-      if (!(error instanceof GrantRefused && error.mendable) || tenant === denied) throw error;
+      if (!(error instanceof GrantRefused && error.mendable)) throw error;
       await started(this.oidc).authorize({ tenant }, document.baseURI + route.slice(1));
+    }
+  }
+
+  /**
+   * Switches for a link. False if the sign-in has just held the user to that tenant's rules and come back with another
+   * tenant: asking it again could go on for ever.
+   */
+  async enter(tenant: string, route: string): Promise<boolean> {
+    const denied = tenant === this.denied;
+    this.denied = undefined;
+    try {
+      await (denied ? started(this.keeper).renew(tenant) : this.switchTo(tenant, route));
+      return true;
+    } catch (error) {
+      if (denied && error instanceof GrantRefused && error.problem.code) return false;
+      throw error;
     }
   }
 
@@ -89,9 +103,9 @@ export class Session {
   }
 
   /** Starts again at the home page, and leaves the choice of tenant to the sign-in. */
-  restart(prompt?: 'select_account'): Promise<never> {
+  restart(): Promise<never> {
     history.replaceState(null, '', document.baseURI);
-    return started(this.oidc).authorize({ prompt });
+    return started(this.oidc).authorize({});
   }
 
   signOut(): Promise<never> {

@@ -1,6 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { Api } from '@core/api/api';
-import { Failure, toFailure } from '@core/api/failure';
 import type { Schemas } from '@core/api/types';
 import { Dialog } from '@shared/dialog/dialog';
 import { FORM } from '@shared/form';
@@ -17,7 +16,7 @@ import { Copy } from '@shared/ui/copy';
       submitLabel="Add"
       [action]="confirm"
     >
-      <img alt="QR code" width="200" height="200" [src]="data.qr_code" />
+      <img alt="QR code" [src]="data.qr_code" />
       <rc-copy class="boxed" label="the secret" [text]="data.secret" />
       <rc-field name="code" label="Code" hint="The six digits that the app shows now.">
         <input
@@ -34,10 +33,9 @@ import { Copy } from '@shared/ui/copy';
   styles: `
     img {
       justify-self: center;
-      /* A scanner needs a light margin, also in the dark theme. */
-      padding: 8px;
+      max-width: 100%;
       border-radius: var(--radius);
-      background: white;
+      image-rendering: pixelated;
     }
   `,
 })
@@ -48,11 +46,6 @@ export class ScanDialog extends Dialog<Schemas['PendingFactor'], Schemas['AddedF
 
   protected readonly confirm = async () => {
     const request = { path: { id: this.data.id }, body: { code: this.code().replace(/\s/g, '') } };
-    try {
-      this.close(await this.api.post('/v1/me/factors/{id}/confirm', request));
-    } catch (error) {
-      const { message, problem } = toFailure(error);
-      throw problem.code === 'wrong_code' ? new Failure(message, { errors: [{ field: 'code', message }] }) : error;
-    }
+    this.close(await this.api.post('/v1/me/factors/{id}/confirm', request));
   };
 }
