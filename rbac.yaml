@@ -34,6 +34,7 @@ permissions:
         path: /v1/pings
   net.example.ping.delete:
     description: Delete ping records
+    # mfa: true                   # users would hold it only after a second factor
     audience: pinger
     rules:
       - methods: [DELETE]
@@ -51,6 +52,7 @@ roles:
   operator:
     description: Sends and deletes pings
     includes: [viewer]
+    max_request: 8h               # members can ask for it, for up to this long
     permissions:
       - net.example.ping.*        # a trailing * matches by prefix
 
@@ -60,6 +62,7 @@ roles:
     permissions:
       - com.ecadlabs.tenants.read_owned
       - com.ecadlabs.tenants.write_owned
+      - com.ecadlabs.tenants.write_roles   # exists only because it is named here
       - com.ecadlabs.users.read
       - com.ecadlabs.users.read_logs
       - com.ecadlabs.service_accounts.full_control
@@ -78,12 +81,26 @@ roles:
     description: Follows revocations and permission rules
     permissions: [com.ecadlabs.feed.read]
 
+# What tenants may make roles of their own from. Without this key they have none.
+tenant_roles:
+  permissions: [net.example.*, com.ecadlabs.users.read_logs]
+  max: 50
+
 # A policy whose tests fail is not published.
 tests:
   - name: viewers only look
     roles: [viewer]
     allow: [net.example.ping.read, GET /v1/pings]
     deny: [net.example.ping.create, POST /v1/pings, DELETE /v1/pings]
+
+  - name: no wildcard gives operators more than this
+    roles: [operator]
+    exactly:
+      - net.example.ping.read
+      - net.example.ping.create
+      - net.example.ping.delete
+      - com.ecadlabs.users.read_self
+      - com.ecadlabs.users.write_self
 
   - name: operators run the pinger but not the tenant
     roles: [operator]

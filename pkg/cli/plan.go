@@ -97,6 +97,11 @@ func (p *program) printPlan(plan *activepolicy.Plan) error {
 		lines("    +", role.Gained.All())
 		lines("    -", role.Lost.All())
 	}
+	if own := plan.TenantRoles; own != nil {
+		_, _ = fmt.Fprintf(out, "~ tenant_roles%s\n", reachOfTenantRoles(own))
+		lines("    +", slices.Values(own.Gained))
+		lines("    -", slices.Values(own.Lost))
+	}
 	if left := plan.TenantsWithoutOwner; left != nil && *left > 0 {
 		_, _ = fmt.Fprintf(out, "! %s would be left without an owner\n", count(*left, "tenant"))
 	}
@@ -106,8 +111,7 @@ func (p *program) printPlan(plan *activepolicy.Plan) error {
 func reach(role activepolicy.RolePlan) string {
 	var notes []string
 	if r := role.Reach; r != nil {
-		notes = append(notes, fmt.Sprintf("%s, %s and %s in %s",
-			count(r.Members, "member"), count(r.ServiceAccounts, "service account"), count(r.Invitations, "invitation"), count(r.Tenants, "tenant")))
+		notes = append(notes, holders(r))
 	}
 	if role.Vanishes() {
 		notes = append(notes, "VANISHES WHILE HELD")
@@ -119,4 +123,16 @@ func reach(role activepolicy.RolePlan) string {
 		return ""
 	}
 	return ": " + strings.Join(notes, "; ")
+}
+
+func reachOfTenantRoles(own *activepolicy.TenantRolesPlan) string {
+	if own.Reach == nil {
+		return ""
+	}
+	return ": " + count(*own.Roles, "role") + " with " + holders(own.Reach)
+}
+
+func holders(r *activepolicy.Reach) string {
+	return fmt.Sprintf("%s, %s and %s in %s",
+		count(r.Members, "member"), count(r.ServiceAccounts, "service account"), count(r.Invitations, "invitation"), count(r.Tenants, "tenant"))
 }

@@ -14,7 +14,7 @@ import (
 func (p *program) policy() *cobra.Command {
 	return group("policy", "Check, test and plan rbac.yaml",
 		p.policyCommand("check", "Report every error and warning; needs no database", p.check),
-		p.policyCommand("test", "Run the file's tests; needs no database", p.test),
+		p.policyTest(),
 		p.plan())
 }
 
@@ -60,32 +60,6 @@ func (p *program) check(_ *cobra.Command, loaded *policy.Policy, asJSON bool) er
 	}
 	p.printf("The policy is valid: %s and %s, the daemon's own included; %s.\n",
 		count(len(loaded.Roles()), "role"), count(len(loaded.Permissions()), "permission"), count(len(loaded.Warnings), "warning"))
-	return nil
-}
-
-func (p *program) test(_ *cobra.Command, loaded *policy.Policy, asJSON bool) error {
-	results, failed := loaded.RunTests(), 0
-	for _, result := range results {
-		verdict := "ok  "
-		if len(result.Failures) > 0 {
-			verdict, failed = "FAIL", failed+1
-		}
-		if asJSON {
-			continue
-		}
-		p.printf("%s %s (line %d)\n", verdict, result.Name, result.Line)
-		for _, failure := range result.Failures {
-			p.printf("       %s\n", failure)
-		}
-	}
-	if !asJSON {
-		p.printf("%s, %d failed.\n", count(len(results), "test"), failed)
-	} else if err := p.printJSON(map[string][]policy.TestResult{"tests": results}); err != nil {
-		return err
-	}
-	if failed > 0 {
-		return statusError(1)
-	}
 	return nil
 }
 

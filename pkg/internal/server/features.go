@@ -28,21 +28,27 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/safehttp"
 	"github.com/rolecall/rolecall/pkg/internal/platform/throttle"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/accessrequest"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/activepolicy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/audit"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/tenantrole"
 	"github.com/rolecall/rolecall/pkg/internal/wire/revocation"
 )
 
 // Features holds every feature. They are built here alone, for the routes, the chores and the commands.
 type Features struct {
-	Policies *activepolicy.Service
-	Tenants  *tenant.Service
-	Members  *member.Service
-	Quotas   *quota.Service
-	Audit    *audit.Service
+	Policies    *activepolicy.Service
+	Tenants     *tenant.Service
+	Members     *member.Service
+	Groups      *group.Service
+	TenantRoles *tenantrole.Service
+	Requests    *accessrequest.Service
+	Quotas      *quota.Service
+	Audit       *audit.Service
 
 	Users           *user.Service
 	Factors         *factor.Service
@@ -88,7 +94,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.buildIssuer()
 	// The features below learn of those above through these alone.
 	d.Invitations.HomeOf, d.Resets.Consents, d.Keys.RevokeInvitations = d.Apps.HomeOf, d.Apps, d.Invitations.RevokeSentWith
-	d.Factors.WeakenConsents = app.DropFactors
+	d.Factors.WeakenConsents, d.Groups.Naming = app.DropFactors, d.Apps.NamingGroups
 	job.Handle(d.Jobs, invite.SendJob, d.Invitations.SendChunk)
 	job.Handle(d.Jobs, onboard.PurgeJob, d.Onboard.Purge)
 	job.Handle(d.Jobs, importer.Job, importer.Apply)
@@ -101,11 +107,16 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 
 func (d *Daemon) buildRBAC() {
 	cfg, db, j := d.cfg, d.DB, d.Journal
-	d.Policies = &activepolicy.Service{Journal: j, Log: d.log}
+	d.Policies = &activepolicy.Service{DB: db, Journal: j, Log: d.log}
 	d.policyFile = &activepolicy.File{Service: d.Policies, Path: cfg.Policy, Optional: cfg.PolicyIsDefault, Reloaded: d.metrics.Reload}
 	d.Tenants = &tenant.Service{DB: db, Journal: j}
 	d.Quotas = &quota.Service{DB: db, Journal: j, Defaults: cfg.Limits, Tokens: cfg.Tokens}
 	d.Members = &member.Service{DB: db, Journal: j, Quotas: d.Quotas}
+	d.Groups = &group.Service{DB: db, Journal: j, Members: d.Members, Quotas: d.Quotas}
+	d.TenantRoles = &tenantrole.Service{DB: db, Journal: j}
+	d.Requests = &accessrequest.Service{
+		DB: db, Journal: j, Members: d.Members, Limits: d.limits, Outbox: d.outbox, TTL: cfg.AccessRequests.TTL, PublicURL: cfg.PublicURL,
+	}
 	d.Audit = &audit.Service{DB: db, Journal: j}
 }
 
@@ -131,7 +142,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	d.Resets = &passwordreset.Service{DB: db, Journal: j, Users: d.Users, Limits: d.limits}
 	d.Invitations = &invite.Service{
 		DB: db, Journal: j, Users: d.Users, Outbox: d.outbox, Limits: d.limits, Policy: d.Policies.Policy,
-		LinkedAccounts: d.LinkedAccounts, Quotas: d.Quotas, Jobs: d.Jobs, PublicURL: cfg.PublicURL, TTL: cfg.Invitations.TTL,
+		LinkedAccounts: d.LinkedAccounts, Groups: d.Groups, Quotas: d.Quotas, Jobs: d.Jobs, PublicURL: cfg.PublicURL, TTL: cfg.Invitations.TTL,
 	}
 	d.Onboard = &onboard.Service{
 		DB: db, Journal: j, Users: d.Users, Invitations: d.Invitations, Limits: d.limits, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,

@@ -37,7 +37,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 		Sessions: d.Sessions, Users: d.Users, LinkedAccounts: d.LinkedAccounts, Resets: d.Resets, Invitations: d.Invitations,
 		ServiceAccounts: d.ServiceAccounts, Keys: d.Keys, Onboard: d.Onboard,
 		Tenants: d.Tenants, Members: d.Members, Quotas: d.Quotas, Audit: d.Audit, Policies: d.Policies, Log: d.log, Stopping: stopping,
-		Factors: d.Factors, Writable: d.DB.Writable,
+		Factors: d.Factors, Groups: d.Groups, TenantRoles: d.TenantRoles, Requests: d.Requests, Writable: d.DB.Writable,
 	}).Register(routes)
 	(&oauth.Endpoints{Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(routes)
 	(&compat.APIs{

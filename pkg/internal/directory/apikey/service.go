@@ -100,7 +100,7 @@ func (in NewKey) build(p *policy.Policy, now time.Time) (*Created, error) {
 // Create makes a key. Whoever has it acts as the holder, so that takes control of the holder.
 func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in NewKey) (*Created, error) {
 	created, invalid := in.build(c.Policy, s.Journal.Now())
-	if err := cmp.Or(c.May(h.authority(c)), c.NotOnItself(h.id), invalid); err != nil {
+	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItself(h.id), invalid); err != nil {
 		return nil, err
 	}
 	if h.kind == claims.User && h.id == c.Subject {
@@ -180,7 +180,7 @@ func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID strin
 
 // Revoke deletes a key and revokes its tokens, and if asked also the invitations that were sent with it.
 func (s *Service) Revoke(ctx context.Context, c *access.Caller, h Holder, id string, invitations bool) error {
-	if err := cmp.Or(c.May(h.authority(c)), c.NotOnItself(h.id)); err != nil {
+	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItself(h.id)); err != nil {
 		return err
 	}
 	var tenantID string
@@ -198,7 +198,7 @@ func (s *Service) Revoke(ctx context.Context, c *access.Caller, h Holder, id str
 			return err
 		}
 		key, err := store.One[Key](keys(tx.DB).Where("k.id = ? AND k.account_id = ?", id, h.id), errMissing)
-		if err := cmp.Or(err, c.May(authority)); err != nil {
+		if err := cmp.Or(err, c.May(tx.DB, authority)); err != nil {
 			return err
 		}
 		if err := key.revoke(tx, owner); err != nil || !invitations {

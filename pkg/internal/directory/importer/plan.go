@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
@@ -39,6 +40,7 @@ type tenantRef struct {
 	line    int
 	refusal error
 	owned   bool
+	roles   policy.TenantRoles
 }
 
 type roleSet struct {
@@ -86,7 +88,7 @@ func (p *plan) locate(db *gorm.DB, s rowMembership, o Options) error {
 	if p.tenants[s.tenant] != nil {
 		return nil
 	}
-	at := &tenantRef{Tenant: journal.Tenant{Slug: s.tenant}, line: s.line}
+	at := &tenantRef{Tenant: journal.Tenant{Slug: s.tenant}, line: s.line, roles: p.policy.In(nil)}
 	p.tenants[s.tenant] = at
 	// Only a slug is taken, so that a tenant has one name within a file.
 	if at.refusal = tenant.CheckSlug(s.tenant); at.refusal != nil {
@@ -98,6 +100,8 @@ func (p *plan) locate(db *gorm.DB, s rowMembership, o Options) error {
 		at.refusal = errors.New("is system, whose roles reach every tenant; pass --allow-system if you mean that")
 	case err == nil:
 		at.ID = found.ID
+		at.roles, err = grant.Known(db, p.policy, at.ID)
+		return err
 	case !errors.Is(err, tenant.ErrMissing):
 		return err
 	case !o.CreateTenants:
@@ -170,7 +174,7 @@ func (p *plan) roles(s rowMembership) *roleSet {
 		names = strings.Fields(p.policy.DefaultRole)
 	}
 	set := &roleSet{}
-	set.names, set.refusal = member.CheckRoles(p.policy.In(p.tenants[s.tenant].ID), names)
+	set.names, set.refusal = member.CheckRoles(p.tenants[s.tenant].roles, names)
 	if len(names) == 0 {
 		set.refusal = errors.New("is required, as the policy has no default role")
 	}

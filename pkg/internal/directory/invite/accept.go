@@ -139,6 +139,9 @@ func (s *Service) Accept(ctx context.Context, origin journal.Origin, bearer *acc
 		if err := member.Add(tx, o.Tenant, u.Party(), o.Invitation.Roles); err != nil {
 			return err
 		}
+		if err := s.Groups.JoinAll(tx, s.Policy(), o.Tenant, o.Invitation.GroupIDs, u.ID); err != nil {
+			return err
+		}
 		member.Touch(tx, o.Tenant.ID, u.ID)
 		return s.Limits.Trust(tx.DB, u.Email, origin.Address)
 	})

@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
@@ -36,6 +37,7 @@ const (
 var columns = []csvfile.Column{
 	{Name: "email", Aliases: []string{"email address", "emails", "mail"}},
 	{Name: "roles", Aliases: []string{"role"}},
+	{Name: "groups", Aliases: []string{"group"}},
 }
 
 // Batch says what became of each row of a file, or in a dry run what would.
@@ -64,17 +66,26 @@ func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Te
 	if err := c.Need(access.WriteTenant, t.ID); err != nil {
 		return nil, err
 	}
-	table, err := csvfile.Read(file, columns, maxRows)
+	can, err := givableIn(s.DB.Read(ctx), c.Policy, t.ID, true)
+	if err != nil {
+		return nil, err
+	}
+	wanted := columns
+	if len(can.groups) == 0 {
+		// Such a column is then another system's.
+		wanted = columns[:2]
+	}
+	table, err := csvfile.Read(file, wanted, maxRows)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(table.Rows) == 0:
 		return nil, fault.BadField("file", "has no rows below its header")
-	case len(table.Found) == 1 && len(table.Ignored) > 0:
+	case !slices.Contains(table.Found, "roles") && len(table.Ignored) > 0:
 		// The roles may be under one of these, and everyone would silently get the default.
 		return nil, fault.BadField("file", "has no column named roles, but has %q; rename that, or add an empty roles column", table.Ignored[0])
 	}
-	if batch, err = plan(s.DB.Read(ctx), c, t, table, dryRun); err != nil || dryRun {
+	if batch, err = plan(s.DB.Read(ctx), c, t, can, table, dryRun); err != nil || dryRun {
 		return batch, err
 	}
 	if err := batch.problems.Err(); err != nil || len(batch.send) == 0 {
@@ -83,17 +94,17 @@ func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Te
 	return batch, s.sendAll(ctx, c, t, batch)
 }
 
-func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, table *csvfile.Sheet, dryRun bool) (*Batch, error) {
+func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, can givable, table *csvfile.Sheet, dryRun bool) (*Batch, error) {
 	rows := table.Rows
 	b := &Batch{DryRun: dryRun, Rows: make([]Row, len(rows))}
 	emails, refusals := make([]string, len(rows)), map[string]error{}
 	for n, row := range rows {
-		in, err := parseRow(c, t.ID, row)
-		if roles := strings.Join(in.Roles, " "); err == nil {
-			if _, known := refusals[roles]; !known {
-				refusals[roles] = c.MayUntil(db, authority(t.ID, in.Roles), 0)
+		in, err := parseRow(can, row)
+		if gift := in.key(); err == nil {
+			if _, known := refusals[gift]; !known {
+				refusals[gift] = c.MayUntil(db, in.authority(t.ID), 0)
 			}
-			if err = refusals[roles]; err != nil && !fault.Is(err, fault.Forbidden) {
+			if err = refusals[gift]; err != nil && !fault.Is(err, fault.Forbidden) {
 				return nil, err
 			}
 		}
@@ -110,21 +121,25 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, table *csvfile.Sheet,
 		return nil, err
 	}
 	replaced, err := pendingTo(db, t.ID, emails)
-	first := map[string]*Row{}
+	first, mayTake := map[string]*Row{}, map[string]error{}
 	for n := range b.Rows {
-		mayReplace := c.May(authority(t.ID, replaced[emails[n]].Roles))
+		old := replaced[emails[n]]
+		if _, known := mayTake[old.gift().key()]; !known {
+			mayTake[old.gift().key()] = c.May(db, old.gift().authority(t.ID))
+		}
+		mayReplace := mayTake[old.gift().key()]
 		switch row, earlier := &b.Rows[n], first[emails[n]]; {
 		case row.Result == invalid:
 		case members[row.Email]:
 			b.skip(row, "Already a member.")
 		case mayReplace != nil:
 			b.refuse(row, fault.From(mayReplace))
-		case earlier != nil && slices.Equal(earlier.Roles, row.Roles):
+		case earlier != nil && earlier.key() == row.key():
 			b.skip(row, fmt.Sprintf("The same as line %d.", earlier.Line))
 		case earlier != nil:
-			b.refuse(row, fault.BadField("email", "is also on line %d, with other roles", earlier.Line))
+			b.refuse(row, fault.BadField("email", "is also on line %d, with other roles or groups", earlier.Line))
 		default:
-			first[row.Email], row.Result, b.send = row, invited, append(b.send, offer{New: row.New, Replaces: replaced[row.Email].Roles})
+			first[row.Email], row.Result, b.send = row, invited, append(b.send, offer{New: row.New, Replaces: old.gift().key()})
 			b.Invited++
 			if _, again := replaced[row.Email]; !again {
 				b.added++
@@ -134,7 +149,7 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, table *csvfile.Sheet,
 	return b, err
 }
 
-func parseRow(c *access.Caller, tenantID string, row csvfile.Row) (New, error) {
+func parseRow(can givable, row csvfile.Row) (New, error) {
 	typed := strings.TrimPrefix(row.Cells["email"], "mailto:")
 	// Addresses copied from a mail program come as Name <address>.
 	if parsed, err := mail.ParseAddress(typed); err == nil {
@@ -144,7 +159,7 @@ func parseRow(c *access.Caller, tenantID string, row csvfile.Row) (New, error) {
 	if err != nil {
 		return New{Email: input.Clip(typed, maxEcho)}, fault.BadField("roles", "%v", err)
 	}
-	in, err := New{Email: typed, Roles: roles}.tidy(c.Policy, tenantID)
+	in, err := New{Email: typed, Gift: Gift{Roles: roles, Groups: groupsIn(row.Cells["groups"], can.groups)}}.tidy(can)
 	if in.Email == "" {
 		in.Email = input.Clip(typed, maxEcho)
 	}
@@ -156,6 +171,23 @@ func parseRow(c *access.Caller, tenantID string, row csvfile.Row) (New, error) {
 		err = fault.BadField("roles", "the row has more cells than the header; put several roles in one cell, with spaces between them")
 	}
 	return in, err
+}
+
+// groupsIn splits a cell. A group's name can have any separator in it, so a part that is one is not split further.
+func groupsIn(cell string, known group.Index) []string {
+	names := []string{cell}
+	for _, separator := range []string{"\n", ";", "|", ","} {
+		var parts []string
+		for _, name := range names {
+			if known.Has(name) {
+				parts = append(parts, name)
+			} else {
+				parts = append(parts, strings.Split(name, separator)...)
+			}
+		}
+		names = parts
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return strings.TrimSpace(name) == "" })
 }
 
 // isStray reports whether a character is outside ASCII and no part of any script's words.

@@ -38,8 +38,8 @@ type Dispatch struct {
 
 type offer struct {
 	New
-	// Replaces are the roles of the pending invitation that the inviter was found to be allowed to replace.
-	Replaces []string `json:"replaces,omitempty"`
+	// Replaces is the key of the pending gift that the inviter was found to be allowed to replace.
+	Replaces string `json:"replaces,omitempty"`
 }
 
 // newDispatch takes the name of the caller, since the token of a service account does not hold it.
@@ -93,11 +93,11 @@ func (s *Service) send(tx *journal.Tx, d *Dispatch, accepted bool) (invitations 
 	expires := tx.Now.Add(s.TTL)
 	for _, o := range d.Offers {
 		old, again := earlier[o.Email]
-		if again && !slices.Equal(old.Roles, o.Replaces) {
+		if again && old.gift().key() != o.Replaces {
 			continue // Someone else has invited them since, and that came last.
 		}
 		i := Invitation{
-			ID: cmp.Or(old.ID, store.NewID()), TenantID: t.ID, Email: o.Email, Roles: o.Roles, State: pending, AppID: o.App,
+			ID: cmp.Or(old.ID, store.NewID()), TenantID: t.ID, Email: o.Email, Roles: o.Roles, GroupIDs: append(store.Strings{}, o.Groups...), State: pending, AppID: o.App,
 			InviterID: d.InviterID, InviterTenantID: d.InviterTenantID, InviterKeyID: d.InviterKeyID, InviterName: d.InviterName,
 			CreatedAt: cmp.Or(old.CreatedAt, store.At(tx.Now)), ExpiresAt: store.At(expires),
 		}

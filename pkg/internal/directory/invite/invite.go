@@ -20,6 +20,8 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/platform/throttle"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
@@ -47,6 +49,7 @@ type Service struct {
 	LinkedAccounts *linkedaccount.Service
 	Jobs           *job.Runner
 	Quotas         *quota.Service
+	Groups         *group.Service
 	Outbox         *mail.Outbox
 	Limits         *throttle.Limits
 	Policy         func() *policy.Policy
@@ -63,6 +66,7 @@ type Invitation struct {
 	TenantID        string         `json:"-"`
 	Email           string         `json:"email"`
 	Roles           store.Strings  `json:"roles"`
+	GroupIDs        store.Strings  `json:"groups" gorm:"column:group_ids"`
 	State           string         `json:"state"`
 	AppID           string         `json:"app"`
 	InviterID       string         `json:"-"`
@@ -76,14 +80,27 @@ type Invitation struct {
 }
 
 func (i *Invitation) event(action journal.Action, in journal.Tenant) journal.Event {
-	return journal.Event{
-		Action: action, Tenant: in, Target: journal.Party{Type: "invitation", ID: i.ID, Name: i.Email},
-		New: journal.Values{"roles": i.Roles},
+	values := journal.Values{"roles": i.Roles}
+	if len(i.GroupIDs) > 0 {
+		values["groups"] = i.GroupIDs
 	}
+	return journal.Event{Action: action, Tenant: in, Target: journal.Party{Type: "invitation", ID: i.ID, Name: i.Email}, New: values}
 }
 
-func authority(tenantID string, roles []string) access.Authority {
-	return access.ToGive(access.WriteTenant, tenantID, roles...)
+// Gift is what an invitation gives.
+type Gift struct {
+	Roles []string `json:"roles"`
+	// Groups are given by id or name, and kept by id.
+	Groups []string `json:"groups,omitempty"`
+}
+
+func (i *Invitation) gift() Gift { return Gift{Roles: i.Roles, Groups: i.GroupIDs} }
+
+// key is the same for equal gifts in their stored form.
+func (g Gift) key() string { return strings.Join(g.Roles, " ") + "\n" + strings.Join(g.Groups, " ") }
+
+func (g Gift) authority(tenantID string) access.Authority {
+	return access.ToGive(access.WriteTenant, tenantID, g.Roles...).With(g.Groups...)
 }
 
 // stands reports whether the inviter could make the invitation now.
@@ -92,12 +109,15 @@ func (i *Invitation) stands(db *gorm.DB, p *policy.Policy, now time.Time) (bool,
 	if err != nil {
 		return false, err
 	}
-	_, gone := member.CheckRoles(p.In(i.TenantID), i.Roles)
-	if gone != nil || inviter.May(authority(i.TenantID, i.Roles)) != nil {
+	known, err := grant.KnownOf(db, p, i.TenantID, i.Roles...)
+	if err != nil {
+		return false, err
+	}
+	if _, gone := member.CheckRoles(known, i.Roles); gone != nil {
 		return false, nil //nolint:nilerr // A refusal is the answer here.
 	}
-	err = inviter.MayUntil(db, authority(i.TenantID, i.Roles), 0)
-	if fault.Is(err, fault.Forbidden) {
+	err = inviter.MayUntil(db, i.gift().authority(i.TenantID), 0)
+	if fault.Is(err, fault.Forbidden) || fault.Is(err, fault.NotFound) {
 		return false, nil
 	}
 	return err == nil, err
@@ -125,7 +145,7 @@ func (s *Service) describe(ctx context.Context, invitations []Invitation) error 
 		if i.State != pending {
 			continue
 		}
-		key := i.InviterID + i.InviterTenantID + strings.Join(i.Roles, " ")
+		key := i.InviterID + i.InviterTenantID + i.gift().key()
 		if _, known := stands[key]; !known {
 			if stands[key], err = i.stands(db, s.Policy(), now); err != nil {
 				return err

@@ -2,7 +2,6 @@ package invite
 
 import (
 	"cmp"
-	"strings"
 
 	"gorm.io/gorm"
 
@@ -22,9 +21,12 @@ func (s *Service) admit(tx *journal.Tx, c *access.Caller, d *Dispatch, adding in
 	}
 	checked := map[string]bool{}
 	for _, o := range d.Offers {
-		if roles := strings.Join(o.Roles, " "); !checked[roles] {
-			checked[roles] = true
-			if err := c.MayUntil(tx.DB, authority(d.TenantID, o.Roles), 0); err != nil {
+		if gift := o.key(); !checked[gift] {
+			checked[gift] = true
+			if err := c.MayUntil(tx.DB, o.authority(d.TenantID), 0); err != nil {
+				return err
+			}
+			if err := s.Quotas.Check(tx.DB, quota.MemberGroups, quota.Owner{TenantID: d.TenantID}, len(o.Groups), nil); err != nil {
 				return err
 			}
 			if err := s.Quotas.CheckGrants(tx.DB, c.Policy, d.TenantID, grant.ForRoles(d.TenantID, "", o.Roles, tx.Now), tx.Now); err != nil {

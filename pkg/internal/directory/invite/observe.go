@@ -3,6 +3,7 @@ package invite
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
@@ -23,6 +24,9 @@ func (s *Service) Observe(tx *journal.Tx, e journal.Event) error {
 		if changed("email") {
 			return s.revokeWhere(tx, "i.tenant_id IN (SELECT tenant_id FROM memberships WHERE account_id = ?) AND i.email = ?", e.Target.ID, e.Target.Name)
 		}
+	case journal.RoleDeleted:
+		// A new role of the same name must not come to them.
+		return s.revokeWhere(tx, "i.tenant_id = ? AND replace(i.roles, ?, '') <> i.roles", e.Tenant.ID, strconv.Quote(e.Target.Name))
 	case journal.TenantUpdated:
 		if changed("status") {
 			tx.AfterCommit(s.Outbox.Wake)

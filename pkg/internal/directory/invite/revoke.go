@@ -62,7 +62,7 @@ func (s *Service) revokeWhere(tx *journal.Tx, condition string, args ...any) err
 // Revoke ends an invitation. That takes its roles away, so it needs their delegation.
 func (s *Service) Revoke(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
 	return s.changePending(ctx, c, t, id, func(tx *journal.Tx, i *Invitation) error {
-		if err := c.May(authority(t.ID, i.Roles)); err != nil {
+		if err := c.May(tx.DB, i.gift().authority(t.ID)); err != nil {
 			return err
 		}
 		return s.revokeWhere(tx, "i.id = ?", i.ID)

@@ -4,11 +4,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
+
+	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
@@ -16,26 +21,43 @@ import (
 
 // New asks for an invitation.
 type New struct {
-	Email string   `json:"email"`
-	Roles []string `json:"roles"`
+	Email string `json:"email"`
+	Gift
 	// App is the id of the app where the person lands after accepting.
 	App string `json:"app,omitempty"`
 }
 
+// givable is what a tenant's invitations can give.
+type givable struct {
+	defaultRole string
+	roles       policy.TenantRoles
+	groups      group.Index
+}
+
+func givableIn(db *gorm.DB, p *policy.Policy, tenantID string, withGroups bool) (g givable, err error) {
+	g.defaultRole = p.DefaultRole
+	if g.roles, err = grant.Known(db, p, tenantID); err == nil && withGroups {
+		g.groups, err = group.IndexOf(db, tenantID)
+	}
+	return g, err
+}
+
 // tidy returns the request in its stored form, with the default role if it names none.
-func (in New) tidy(p *policy.Policy, tenantID string) (New, error) {
+func (in New) tidy(can givable) (New, error) {
 	var problems fault.List
 	email, err := input.Email(in.Email)
 	problems.Check("email", err)
-	if len(in.Roles) == 0 && p.DefaultRole != "" {
-		in.Roles = []string{p.DefaultRole}
+	if len(in.Roles) == 0 && can.defaultRole != "" {
+		in.Roles = []string{can.defaultRole}
 	}
-	roles, err := member.CheckRoles(p.In(tenantID), in.Roles)
-	if len(roles) == 0 {
+	roles, err := member.CheckRoles(can.roles, in.Roles)
+	if len(roles)+len(in.Groups) == 0 {
 		err = errors.New("is required, as the policy has no default role")
 	}
 	problems.Check("roles", err)
-	return New{Email: email, Roles: roles, App: in.App}, problems.Err()
+	groups, err := can.groups.IDs(in.Groups)
+	problems.Check("groups", err)
+	return New{Email: email, Gift: Gift{Roles: roles, Groups: groups}, App: in.App}, problems.Err()
 }
 
 // Create invites an address. An earlier invitation of it is replaced.
@@ -56,14 +78,17 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant
 
 // Offer is Create within a change. It returns the invitation's id.
 func (s *Service) Offer(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, in New) (string, error) {
-	in, err := in.tidy(c.Policy, t.ID)
+	can, err := givableIn(tx.DB, c.Policy, t.ID, len(in.Groups) > 0)
+	if err == nil {
+		in, err = in.tidy(can)
+	}
 	if err != nil {
 		return "", err
 	}
 	if in.App != "" && s.HomeOf(in.App, t.ID) == nil {
 		return "", fault.BadField("app", "is not the id of an app with a home URL that this tenant can use")
 	}
-	if err := c.MayUntil(tx.DB, authority(t.ID, in.Roles), 0); err != nil {
+	if err := c.MayUntil(tx.DB, in.authority(t.ID), 0); err != nil {
 		return "", err
 	}
 	members, err := member.Emails(tx.DB, t.ID, []string{in.Email})
@@ -75,10 +100,11 @@ func (s *Service) Offer(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, in N
 		return "", err
 	}
 	// Replacing an invitation takes its roles away.
-	if err := c.May(authority(t.ID, earlier[in.Email].Roles)); err != nil {
+	replaced := earlier[in.Email]
+	if err := c.May(tx.DB, replaced.gift().authority(t.ID)); err != nil {
 		return "", err
 	}
-	d := newDispatch(c, tx.Actor.Name, t, []offer{{New: in, Replaces: earlier[in.Email].Roles}})
+	d := newDispatch(c, tx.Actor.Name, t, []offer{{New: in, Replaces: replaced.gift().key()}})
 	if err := s.admit(tx, c, d, 1-len(earlier)); err != nil {
 		return "", err
 	}
@@ -109,11 +135,16 @@ func (s *Service) changePending(ctx context.Context, c *access.Caller, t *tenant
 // Resend mails a new link, which rests on the caller's authority.
 func (s *Service) Resend(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) (*Invitation, error) {
 	err := s.changePending(ctx, c, t, id, func(tx *journal.Tx, i *Invitation) error {
-		again := New{Email: i.Email, Roles: i.Roles}
+		groups, err := group.IndexOf(tx.DB, t.ID)
+		if err != nil {
+			return err
+		}
+		again := New{Email: i.Email, Gift: i.gift()}
+		again.Groups = slices.DeleteFunc(again.Groups, func(id string) bool { return !groups.Has(id) })
 		if s.HomeOf(i.AppID, t.ID) != nil {
 			again.App = i.AppID
 		}
-		_, err := s.Offer(tx, c, t, again)
+		_, err = s.Offer(tx, c, t, again)
 		return err
 	})
 	if err != nil {

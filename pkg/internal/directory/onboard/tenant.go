@@ -33,7 +33,7 @@ func (in *NewTenant) tidy(p *policy.Policy) (err error) {
 		in.OwnerEmail, err = input.Email(in.OwnerEmail)
 		problems.Check("owner_email", err)
 	}
-	if _, err := member.CheckRoles(p.In(""), []string{p.OwnerRole}); err != nil {
+	if _, err := member.CheckRoles(p.In(nil), []string{p.OwnerRole}); err != nil {
 		return fault.New(fault.CodeNoOwnerRole, "The policy's owner_role cannot be given: %v.", err)
 	}
 	return problems.Err()
@@ -76,7 +76,7 @@ func (s *Service) CreateTenant(ctx context.Context, c *access.Caller, in NewTena
 				return err
 			}
 		}
-		_, err := s.Invitations.Offer(tx, inviter, t, invite.New{Email: in.OwnerEmail, Roles: []string{c.Policy.OwnerRole}})
+		_, err := s.Invitations.Offer(tx, inviter, t, invite.New{Email: in.OwnerEmail, Gift: invite.Gift{Roles: []string{c.Policy.OwnerRole}}})
 		return err
 	})
 	return t, err

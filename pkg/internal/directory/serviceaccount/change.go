@@ -12,6 +12,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
@@ -33,13 +34,20 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant
 	}
 	var problems fault.List
 	a.tidy(&Account{}, &problems)
-	a.Roles, err = member.CheckRoles(c.Policy.In(t.ID), in.Roles)
-	problems.Check("roles", err)
-	if err := cmp.Or(c.Need(access.WriteServiceAccounts, t.ID), problems.Err()); err != nil {
+	if err := c.Need(access.WriteServiceAccounts, t.ID); err != nil {
 		return nil, err
 	}
 	err = s.Journal.ChangeIn(ctx, c.Actor(), lock.Set{lock.Tenant(t.ID)}, func(tx *journal.Tx) error {
 		if _, err := tenant.Find(tx.DB, t.ID); err != nil {
+			return err
+		}
+		known, err := grant.KnownOf(tx.DB, c.Policy, t.ID, in.Roles...)
+		if err != nil {
+			return err
+		}
+		a.Roles, err = member.CheckRoles(known, in.Roles)
+		problems.Check("roles", err)
+		if err := problems.Err(); err != nil {
 			return err
 		}
 		bounds, err := s.mayCreate(tx, c, a)

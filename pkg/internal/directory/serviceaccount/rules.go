@@ -38,7 +38,7 @@ func mayEdit(tx *journal.Tx, c *access.Caller, old, a *Account) error {
 	}
 	// A change lets someone in if undoing it would shut someone out.
 	if !shutsOut(a, old) {
-		return c.May(authority)
+		return c.May(tx.DB, authority)
 	}
 	bounds, err := c.Bequeath(tx.DB, authority, 0)
 	if err != nil || !opensUp(old, a) {

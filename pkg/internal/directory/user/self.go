@@ -8,6 +8,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 )
 
 // TenantName names a tenant to its members.
@@ -76,9 +77,13 @@ func (s *Service) Abilities(ctx context.Context, c *access.Caller) (*Abilities, 
 	if err != nil {
 		return nil, err
 	}
-	a := &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles()}
+	known, err := grant.Known(s.DB.Read(ctx), c.Policy, c.Tenant)
+	if err != nil {
+		return nil, err
+	}
+	a := &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles(known)}
 	if stepped := c.SteppedUp(); stepped != c {
-		a.StepUp = &SteppedUp{Abilities: stepped.Abilities(), DelegableRoles: stepped.DelegableRoles()}
+		a.StepUp = &SteppedUp{Abilities: stepped.Abilities(), DelegableRoles: stepped.DelegableRoles(known)}
 	}
 	return a, nil
 }

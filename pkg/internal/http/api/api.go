@@ -31,11 +31,14 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/accessrequest"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/activepolicy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/audit"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/tenantrole"
 	"github.com/rolecall/rolecall/pkg/link"
 )
 
@@ -61,6 +64,9 @@ type API struct {
 	Resets          *passwordreset.Service
 	Tenants         *tenant.Service
 	Members         *member.Service
+	Groups          *group.Service
+	TenantRoles     *tenantrole.Service
+	Requests        *accessrequest.Service
 	Invitations     *invite.Service
 	ServiceAccounts *serviceaccount.Service
 	Keys            *apikey.Service
@@ -86,6 +92,9 @@ func (a *API) Register(routes *router.Router) {
 	a.factorRoutes()
 	a.tenantRoutes()
 	a.memberRoutes()
+	a.groupRoutes()
+	a.tenantRoleRoutes()
+	a.accessRequestRoutes()
 	a.serviceAccountRoutes()
 	a.userRoutes()
 	a.appRoutes()

@@ -1,9 +1,14 @@
 package api
 
 import (
+	"io"
+
+	"github.com/labstack/echo/v4"
+
 	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 )
 
@@ -20,7 +25,7 @@ func (a *API) memberRoutes() {
 	a.list(one+"/grants", func(r *call, q store.Query) (any, error) {
 		return a.Members.Grants(r.ctx, r.caller, r.tenant, r.Param("account"), q)
 	})
-	a.create(one+"/grants", with(func(r *call, in member.NewGrant) (any, error) {
+	a.create(one+"/grants", with(func(r *call, in grant.New) (any, error) {
 		return a.Members.Give(r.ctx, r.caller, r.tenant, r.Param("account"), in)
 	}))
 	a.remove(one+"/grants/:id", func(r *call) error {
@@ -34,6 +39,16 @@ func (a *API) memberRoutes() {
 		}
 		q.MFA = input.Field[bool]{Value: mfa, Set: r.QueryParams().Has("mfa")}
 		return a.Members.Explain(r.ctx, r.caller, r.tenant, r.Param("account"), q)
+	})
+	a.list(one+"/permissions", func(r *call, q store.Query) (any, error) {
+		return a.Members.Permissions(r.ctx, r.caller, r.tenant, r.Param("account"), q)
+	})
+	a.get(inTenant+"/access/export", func(r *call) (any, error) {
+		// A long download is not bound by the timeout of other requests.
+		return nil, a.Members.Export(r.Ctx(), r.caller, r.tenant, func() io.Writer {
+			r.Response().Header().Set(echo.HeaderContentDisposition, `attachment; filename="access-`+r.tenant.Slug+`.csv"`)
+			return beginStream(r.Context, "text/csv; charset=utf-8")
+		})
 	})
 	a.list(inTenant+"/holders", func(r *call, q store.Query) (any, error) {
 		return a.Members.Holders(r.ctx, r.caller, r.tenant, r.QueryParam("permission"), q)

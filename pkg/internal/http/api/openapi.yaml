@@ -638,6 +638,8 @@ paths:
                         label: ''
                         expires_at: null
                         created_at: '2030-01-31T09:00:00Z'
+                    groups: []
+                    group_grants: []
                     created_at: '2030-01-31T09:00:00Z'
                     last_used_at: '2030-01-31T09:00:00Z'
                 next_cursor: null
@@ -683,6 +685,8 @@ paths:
                     label: ''
                     expires_at: null
                     created_at: '2030-01-31T09:00:00Z'
+                groups: []
+                group_grants: []
                 created_at: '2030-01-31T09:00:00Z'
                 last_used_at: '2030-01-31T09:00:00Z'
         default: {$ref: '#/components/responses/Problem'}
@@ -790,6 +794,274 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MemberPage'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/members/{account}/permissions:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/account'}]
+    get:
+      operationId: listEffectivePermissions
+      tags: [Members]
+      summary: The permissions that a member holds, and each one's sources
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [permission, -permission]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/EffectivePermissionPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/access/export:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: exportAccess
+      tags: [Members]
+      summary: Who holds what, through what, since and until when, as CSV
+      responses:
+        '200': {description: OK, content: {text/csv: {schema: {type: string}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/groups:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listGroups
+      tags: [Groups]
+      summary: A tenant's groups
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [name, -name, created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GroupPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createGroup
+      tags: [Groups]
+      summary: Create a group
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewGroup'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Group'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/groups/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getGroup
+      tags: [Groups]
+      summary: One group
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Group'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateGroup
+      tags: [Groups]
+      summary: Rename a group, or replace its permanent roles
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/GroupPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Group'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteGroup
+      tags: [Groups]
+      summary: Delete a group, which takes its roles from its members
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/groups/{id}/members:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listGroupMembers
+      tags: [Groups]
+      summary: A group's users and service accounts
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email, created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/MemberPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: addGroupMember
+      tags: [Groups]
+      summary: Add a member of the tenant to a group
+      description: >-
+        This gives the group's roles, and needs lasting authority over each.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewGroupMember'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Member'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/groups/{id}/members/{account}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/account'}]
+    delete:
+      operationId: removeGroupMember
+      tags: [Groups]
+      summary: Take a member out of a group
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/groups/{id}/grants:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listGroupGrants
+      tags: [Groups]
+      summary: A group's grants
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [role, -role]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/GrantPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createGroupGrant
+      tags: [Groups]
+      summary: Give a group a role, optionally with an expiry, parameters and a label
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewGrant'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Grant'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/groups/{id}/grants/{grant}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/grant'}]
+    delete:
+      operationId: deleteGroupGrant
+      tags: [Groups]
+      summary: Take a grant from a group
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/roles:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listTenantRoles
+      tags: [Tenant roles]
+      summary: A tenant's own roles
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TenantRolePage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createTenantRole
+      tags: [Tenant roles]
+      summary: Compose a role from what the policy allows
+      description: >-
+        Needs `tenants.write_roles`, and each of the permissions for good.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewTenantRole'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/TenantRole'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/roles/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getTenantRole
+      tags: [Tenant roles]
+      summary: One role, by id or name
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TenantRole'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateTenantRole
+      tags: [Tenant roles]
+      summary: Change a role's description or permissions
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/TenantRolePatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TenantRole'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteTenantRole
+      tags: [Tenant roles]
+      summary: Delete a role that nobody holds
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/access-requests:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listAccessRequests
+      tags: [Access requests]
+      summary: The tenant's access requests, or for a plain member their own
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+        - {name: state, in: query, schema: {type: string, enum: [pending, approved, denied, withdrawn, expired]}}
+        - {name: account, in: query, description: The id of the member who asked., schema: {type: string}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequestPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createAccessRequest
+      tags: [Access requests]
+      summary: Ask for a role that has a max_request
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewAccessRequest'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/access-requests/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getAccessRequest
+      tags: [Access requests]
+      summary: One request
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: withdrawAccessRequest
+      tags: [Access requests]
+      summary: Withdraw your own request
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/access-requests/{id}/approve:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: approveAccessRequest
+      tags: [Access requests]
+      summary: Give the role from now on, for as long as was asked
+      requestBody:
+        required: false
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/AccessDecision'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/access-requests/{id}/deny:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: denyAccessRequest
+      tags: [Access requests]
+      summary: Refuse a request
+      requestBody:
+        required: false
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/AccessDecision'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/tenants/{tenant}/service-accounts:
     parameters: [{$ref: '#/components/parameters/tenant'}]
     get:
@@ -835,6 +1107,8 @@ paths:
                     label: ''
                     expires_at: null
                     created_at: '2030-01-31T09:00:00Z'
+                groups: []
+                group_grants: []
                 allowed_cidrs: [192.0.2.0/24]
                 address_login: false
                 created_at: '2030-01-31T09:00:00Z'
@@ -1874,6 +2148,7 @@ components:
     tenant: {name: tenant, in: path, required: true, description: A slug or an id., schema: {type: string}}
     account: {name: account, in: path, required: true, schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: string}}
+    grant: {name: grant, in: path, required: true, description: The id of the grant., schema: {type: string}}
     key: {name: key, in: path, required: true, description: The id of the key., schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
     cursor: {name: cursor, in: query, description: The next_cursor of the page before., schema: {type: string}}
@@ -2045,6 +2320,7 @@ components:
         tenant: {type: string}
         tenant_slug: {type: string}
         roles: {$ref: '#/components/schemas/Strings'}
+        groups: {$ref: '#/components/schemas/Strings'}
     JWKS:
       type: object
       required: [keys]
@@ -2155,7 +2431,7 @@ components:
         service_accounts.read, service_accounts.write, audit.read, system.tenants.read, system.tenants.write,
         system.members.read, system.service_accounts.read, system.service_accounts.write, system.audit.read,
         system.users.read, system.users.write, system.signing_keys.write, system.apps.read, system.apps.write,
-        system.feed.read]
+        system.feed.read, roles.write, system.roles.write]
     PasswordChange:
       type: object
       required: [current_password, password]
@@ -2255,7 +2531,7 @@ components:
     TenantLimits:
       type: object
       required: [members_per_tenant, invitations_per_tenant, service_accounts_per_tenant, keys_per_tenant,
-        keys_per_member, grants_per_member, tenants_per_user]
+        keys_per_member, grants_per_member, tenants_per_user, groups_per_tenant, groups_per_member]
       properties:
         members_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
         invitations_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
@@ -2264,6 +2540,8 @@ components:
         keys_per_member: {$ref: '#/components/schemas/TenantLimit'}
         grants_per_member: {$ref: '#/components/schemas/TenantLimit'}
         tenants_per_user: {$ref: '#/components/schemas/TenantLimit'}
+        groups_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
+        groups_per_member: {$ref: '#/components/schemas/TenantLimit'}
     TenantLimitsPatch:
       type: object
       description: Each value is at least the default. Null puts a limit back to its default.
@@ -2275,6 +2553,8 @@ components:
         keys_per_member: {type: integer, nullable: true}
         grants_per_member: {type: integer, nullable: true}
         tenants_per_user: {type: integer, nullable: true}
+        groups_per_tenant: {type: integer, nullable: true}
+        groups_per_member: {type: integer, nullable: true}
     TenantPatch:
       type: object
       properties:
@@ -2295,6 +2575,7 @@ components:
         delivery: {nullable: true, allOf: [{$ref: '#/components/schemas/Delivery'}]}
         created_at: {$ref: '#/components/schemas/Time'}
         expires_at: {$ref: '#/components/schemas/Time'}
+        groups: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The ids of the groups that the person joins.}
     InvitationPage:
       type: object
       required: [items, next_cursor]
@@ -2316,6 +2597,7 @@ components:
         email: {type: string}
         roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: By default the default role of the policy.}
         app: {type: string, description: The id of the app where the person lands after accepting.}
+        groups: {allOf: [{$ref: '#/components/schemas/Strings'}], description: 'Groups to join, by id or name.'}
     InvitationBatch:
       type: object
       required: [dry_run, invited, skipped, invalid, rows]
@@ -2334,9 +2616,10 @@ components:
         roles: {$ref: '#/components/schemas/Strings'}
         result: {type: string, enum: [invited, skipped, invalid], description: 'In a dry run, what would happen.'}
         message: {type: string}
+        groups: {$ref: '#/components/schemas/Strings'}
     Member:
       type: object
-      required: [id, account, email, name, status, account_status, roles, grants, created_at, last_used_at]
+      required: [id, account, email, name, status, account_status, roles, grants, groups, group_grants, created_at, last_used_at]
       properties:
         id: {type: string, description: The account.}
         account: {$ref: '#/components/schemas/AccountType'}
@@ -2345,9 +2628,11 @@ components:
         status: {$ref: '#/components/schemas/Status'}
         account_status: {$ref: '#/components/schemas/AccountStatus'}
         roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The roles of the permanent grants.}
-        grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: Every unexpired grant.}
+        grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: Every unexpired grant of its own.}
         created_at: {$ref: '#/components/schemas/Time'}
         last_used_at: {$ref: '#/components/schemas/OptionalTime'}
+        groups: {type: array, items: {$ref: '#/components/schemas/GroupName'}}
+        group_grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: The unexpired grants of its groups.}
     MemberPage:
       type: object
       required: [items, next_cursor]
@@ -2369,6 +2654,9 @@ components:
         label: {type: string}
         expires_at: {$ref: '#/components/schemas/OptionalTime'}
         created_at: {$ref: '#/components/schemas/Time'}
+        request: {type: string, description: The id of the access request that it answers.}
+        group_id: {type: string}
+        group: {type: string, description: The name of the group that it comes from.}
     GrantPage:
       type: object
       required: [items, next_cursor]
@@ -2400,9 +2688,132 @@ components:
         role: {type: string}
         via: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The chain of included roles.}
         expires_at: {$ref: '#/components/schemas/Time'}
+        group_id: {type: string}
+        group: {type: string}
+    EffectivePermission:
+      type: object
+      required: [permission, description, mfa, sources]
+      properties:
+        permission: {type: string}
+        description: {type: string}
+        mfa: {type: boolean, description: A user's token holds it only after a second factor.}
+        sources: {type: array, items: {$ref: '#/components/schemas/Reason'}}
+    EffectivePermissionPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/EffectivePermission'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    GroupName:
+      type: object
+      required: [id, name]
+      properties:
+        id: {type: string}
+        name: {type: string}
+    Group:
+      type: object
+      required: [id, name, description, roles, grants, members, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        description: {type: string}
+        roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The roles of the permanent grants.}
+        grants: {type: array, items: {$ref: '#/components/schemas/Grant'}}
+        members: {type: integer, format: int64, description: How many users and service accounts it has.}
+        created_at: {$ref: '#/components/schemas/Time'}
+    GroupPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Group'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewGroup:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string, description: 'Unique in the tenant, in any case.'}
+        description: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+    GroupPatch:
+      type: object
+      properties:
+        name: {type: string}
+        description: {type: string}
+        roles: {$ref: '#/components/schemas/Strings'}
+    NewGroupMember:
+      type: object
+      required: [account]
+      properties:
+        account: {type: string, description: The id of a user or a service account.}
+    TenantRole:
+      type: object
+      required: [id, name, role, description, permissions, unavailable, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        role: {type: string, description: 'The name in grants, invitations and tokens: `custom:` and the name.'}
+        description: {type: string}
+        permissions: {$ref: '#/components/schemas/Strings'}
+        unavailable: {allOf: [{$ref: '#/components/schemas/Strings'}], description: Those of its permissions that the policy or the tenant's ceiling cuts now.}
+        created_at: {$ref: '#/components/schemas/Time'}
+    TenantRolePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/TenantRole'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewTenantRole:
+      type: object
+      required: [name, permissions]
+      properties:
+        name: {type: string, description: 'Up to 63 letters, digits, hyphens, dots and underscores. It never changes.'}
+        description: {type: string}
+        permissions: {allOf: [{$ref: '#/components/schemas/Strings'}], description: 'Names of composable permissions, without wildcards.'}
+    TenantRolePatch:
+      type: object
+      properties:
+        description: {type: string}
+        permissions: {$ref: '#/components/schemas/Strings'}
+    AccessRequest:
+      type: object
+      required: [id, account, email, name, role, params, duration, reason, state, decided_by, decided_at, note, grant_id, created_at, expires_at]
+      properties:
+        id: {type: string}
+        account: {type: string, description: The id of the member who asked.}
+        email: {type: string}
+        name: {type: string}
+        role: {type: string}
+        params: {$ref: '#/components/schemas/Params'}
+        duration: {type: integer, format: int64, description: 'Seconds, from the approval.'}
+        reason: {type: string}
+        state: {type: string, enum: [pending, approved, denied, withdrawn, expired]}
+        decided_by: {type: string}
+        decided_at: {$ref: '#/components/schemas/OptionalTime'}
+        note: {type: string}
+        grant_id: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+        expires_at: {allOf: [{$ref: '#/components/schemas/Time'}], description: Until when it can be answered.}
+    AccessRequestPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/AccessRequest'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    NewAccessRequest:
+      type: object
+      required: [role, duration, reason]
+      properties:
+        role: {type: string}
+        params: {$ref: '#/components/schemas/Params'}
+        duration: {type: integer, format: int64, description: 'Seconds, up to the role''s `max_request`.'}
+        reason: {type: string}
+    AccessDecision:
+      type: object
+      properties:
+        note: {type: string, description: Shown and mailed to the member who asked.}
     ServiceAccount:
       type: object
-      required: [id, name, status, roles, grants, allowed_cidrs, address_login, created_at]
+      required: [id, name, status, roles, grants, groups, group_grants, allowed_cidrs, address_login, created_at]
       properties:
         id: {type: string, description: Also its client_id.}
         name: {type: string}
@@ -2412,6 +2823,8 @@ components:
         allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
         address_login: {type: boolean}
         created_at: {$ref: '#/components/schemas/Time'}
+        groups: {type: array, items: {$ref: '#/components/schemas/GroupName'}}
+        group_grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: The unexpired grants of its groups.}
     ServiceAccountPage:
       type: object
       required: [items, next_cursor]
@@ -2546,6 +2959,9 @@ components:
         webhook.disabled, webhook.enabled,
         webhook.updated, webhook.deleted, webhook.secret_reset, webhook.resent, policy.published, signing_key.created,
         signing_key.withdrawn, signing_key.expired, audit.trimmed,
+        group.created, group.updated, group.deleted, group.member_added, group.member_removed, group.grant_created,
+        group.grant_deleted, role.created, role.updated, role.deleted, access_request.created, access_request.approved,
+        access_request.denied, access_request.withdrawn,
         journal.rewound]
     AuditPage:
       type: object
@@ -2570,6 +2986,7 @@ components:
         includes: {$ref: '#/components/schemas/Strings'}
         permissions: {$ref: '#/components/schemas/Strings'}
         params: {allOf: [{$ref: '#/components/schemas/Params'}], description: 'The values that a grant of it needs, with their patterns.'}
+        max_request: {type: integer, format: int64, description: For how many seconds a member can ask for it. Left out if they cannot.}
     RolePage:
       type: object
       required: [items, next_cursor]
@@ -2587,6 +3004,7 @@ components:
         audience: {type: string}
         params: {nullable: true, allOf: [{$ref: '#/components/schemas/Params'}]}
         rules: {type: array, items: {type: object, nullable: true, additionalProperties: true}}
+        composable: {type: boolean, description: Tenants may put it into roles of their own.}
     PermissionPage:
       type: object
       required: [items, next_cursor]
@@ -2606,6 +3024,7 @@ components:
         published_at: {$ref: '#/components/schemas/Time'}
         warnings: {$ref: '#/components/schemas/Strings'}
         rejected: {nullable: true, allOf: [{$ref: '#/components/schemas/PolicyRejection'}]}
+        max_tenant_roles: {type: integer, format: int64, description: 'How many roles of its own a tenant can have, or 0.'}
     PolicyRejection:
       description: Why the file on disk is not the active policy.
       type: object
@@ -2668,6 +3087,7 @@ components:
         secret: {type: string, description: Only when it has just been made.}
         signing_secret: {type: string, description: 'Only when the daemon has just made one, for HS256 or HS512.'}
         link_key: {type: string, description: 'Only at creation: a key for HS256, in hex.'}
+        groups_claim: {type: boolean}
     AppPage:
       type: object
       required: [items, next_cursor]
@@ -2704,6 +3124,7 @@ components:
         any_loopback_port: {type: boolean, description: A redirect URL on loopback matches with any port (true).}
         id_token_algorithm: {type: string, enum: ['', RS256, ES256, EdDSA], description: Empty signs ID tokens like access tokens.}
         roles_claim: {type: string, description: 'Another claim that holds the roles, such as groups.'}
+        groups_claim: {type: boolean, description: 'Puts the account''s groups into `groups`: as `slug/name`, or for an app of one tenant as `name`.'}
     AttributeSchema:
       description: Each attribute is string, integer, boolean, or a list of choices.
       type: object

@@ -69,6 +69,8 @@ type Settings struct {
 	IDTokenAlgorithm string `json:"id_token_algorithm"`
 	// RolesClaim names another claim that holds the roles.
 	RolesClaim string `json:"roles_claim"`
+	// GroupsClaim puts the names of the account's groups into its tokens.
+	GroupsClaim bool `json:"groups_claim"`
 }
 
 // Seconds is a length of time. In JSON it is a number, or on the way in also text such as "15m".

@@ -44,7 +44,7 @@ func (a *App) mayShape(tx *journal.Tx, c *access.Caller) error {
 
 func (a *App) mayNarrow(tx *journal.Tx, c *access.Caller) error {
 	authority, err := a.authority(tx, c)
-	return cmp.Or(err, c.May(authority))
+	return cmp.Or(err, c.May(tx.DB, authority))
 }
 
 // Change runs fn on an app that the caller may edit.

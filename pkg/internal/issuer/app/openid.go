@@ -1,6 +1,7 @@
 package app
 
 import (
+	"slices"
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/issuer/signing"
@@ -8,6 +9,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/safehttp"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -18,11 +20,38 @@ const IdentityTTL = 15 * time.Minute
 func (a *App) NeedsPKCE() bool { return a.Public || a.RequirePKCE }
 
 // RolesCopy returns the claim in which the app wants the roles again, if any.
-func (a *App) RolesCopy(roles []string) map[string]any {
-	if a == nil || a.RolesClaim == "" || a.RolesClaim == "roles" {
+func (a *App) RolesCopy(c *claims.Claims) map[string]any {
+	// A token that has been read has such a copy in Groups already.
+	if a == nil || a.RolesClaim == "" || a.RolesClaim == "roles" || a.RolesClaim == "groups" && c.Groups != nil {
 		return nil
 	}
-	return map[string]any{a.RolesClaim: roles}
+	return map[string]any{a.RolesClaim: c.Roles}
+}
+
+// Groups returns the groups claim of a member, or nil. Tenants choose these names, so an app of several gets the slug in front.
+func (a *App) Groups(who *access.MemberState) []string {
+	if !a.GroupsClaim {
+		return nil
+	}
+	names := make([]string, 0, len(who.Groups))
+	for _, name := range who.Groups {
+		if a.TenantID == "" {
+			name = who.Tenant.Slug + "/" + name
+		}
+		names = append(names, name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+// NamingGroups returns the ids of the apps whose tokens name a tenant's groups.
+func (s *Service) NamingGroups(tenantID string) (ids []string) {
+	for _, a := range s.All() {
+		if a.GroupsClaim && (a.TenantID == "" || a.TenantID == tenantID) {
+			ids = append(ids, a.ID)
+		}
+	}
+	return ids
 }
 
 func checkOpenID(a *App, problems *fault.List) {
@@ -34,7 +63,8 @@ func checkOpenID(a *App, problems *fault.List) {
 	if a.IDTokenAlgorithm != "" {
 		problems.Check("id_token_algorithm", input.OneOf(a.IDTokenAlgorithm, "RS256", "ES256", "EdDSA"))
 	}
-	if name := a.RolesClaim; name != "roles" && claims.IsReserved(name) || name == a.ClaimPrefix+"tenant" || name == a.ClaimPrefix+"permissions" {
+	if name := a.RolesClaim; name != "roles" && (name != "groups" || a.GroupsClaim) && claims.IsReserved(name) ||
+		name == a.ClaimPrefix+"tenant" || name == a.ClaimPrefix+"permissions" {
 		problems.Add("roles_claim", "names a claim that means something already")
 	}
 }

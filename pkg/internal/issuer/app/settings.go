@@ -53,6 +53,7 @@ type Patch struct {
 	BackchannelLogoutURL input.Field[string]        `json:"backchannel_logout_url"`
 	IDTokenAlgorithm     input.Field[string]        `json:"id_token_algorithm"`
 	RolesClaim           input.Field[string]        `json:"roles_claim"`
+	GroupsClaim          input.Field[bool]          `json:"groups_claim"`
 
 	// SigningSecret is a secret that the app's services have already, for HS256 or HS512.
 	SigningSecret string `json:"signing_secret"`
@@ -76,7 +77,7 @@ func (in *Patch) apply(a App) *App {
 		ClaimPrefix: in.ClaimPrefix.Or(a.ClaimPrefix), Versions: strings.TrimSpace(in.Versions.Or(a.Versions)),
 		RequirePKCE: in.RequirePKCE.Or(a.RequirePKCE), AnyLoopbackPort: in.AnyLoopbackPort.Or(a.AnyLoopbackPort),
 		LogoutURLs: in.LogoutURLs.Or(a.LogoutURLs), BackchannelLogoutURL: strings.TrimSpace(in.BackchannelLogoutURL.Or(a.BackchannelLogoutURL)),
-		IDTokenAlgorithm: in.IDTokenAlgorithm.Or(a.IDTokenAlgorithm), RolesClaim: in.RolesClaim.Or(a.RolesClaim),
+		IDTokenAlgorithm: in.IDTokenAlgorithm.Or(a.IDTokenAlgorithm), RolesClaim: in.RolesClaim.Or(a.RolesClaim), GroupsClaim: in.GroupsClaim.Or(a.GroupsClaim),
 	}
 	return &a
 }
@@ -148,7 +149,8 @@ func narrows(old, a *App, p *policy.Policy) bool {
 		a.ThirdParty && !old.ThirdParty || a.AssignedOnly && !old.AssignedOnly || a.Audience != old.Audience ||
 		a.TenantID != old.TenantID && a.TenantID != "" || a.ServiceAccountID != old.ServiceAccountID && old.ServiceAccountID != "" ||
 		!within(a.RequiredPermissions, old.RequiredPermissions) || !within(old.Asked(), a.Asked()) ||
-		!maps.EqualFunc(a.Attributes, old.Attributes, sameKind) || old.Endless() && !a.Endless()
+		!maps.EqualFunc(a.Attributes, old.Attributes, sameKind) || old.Endless() && !a.Endless() ||
+		old.GroupsClaim && (!a.GroupsClaim || a.TenantID != old.TenantID)
 }
 
 // allows reports whether the app's ceiling lets a permission through.

@@ -56,7 +56,10 @@ func (f *flow) stateIn(ctx context.Context, account, tenantID string) (*access.M
 	// The way in has caught up with the journal, so what is cached is at least as new as rev.
 	s, _, err := f.states.Get(ctx, account+" "+tenantID, func(db *gorm.DB) (*access.MemberState, []string, error) {
 		s, err := access.Load(db, account, tenantID)
-		return s, []string{account, tenantID}, err
+		if err != nil {
+			return nil, nil, err
+		}
+		return s, append(s.Sources(), tenantID), nil
 	})
 	return s, err
 }
@@ -70,7 +73,7 @@ func (f *flow) evaluate(ctx context.Context, p *proof, state *access.MemberState
 	c = &claims.Claims{
 		Issuer: f.Issuer, Subject: state.AccountID, Audience: []string{f.App.Audience}, IssuedAt: now.Unix(),
 		ClientID: cmp.Or(p.client, f.App.ID), App: f.App.ID, Rev: f.rev, Account: state.Kind,
-		Tenant: state.Tenant.ID, TenantSlug: state.Tenant.Slug, Session: p.session, Upgradable: f.Upgradable,
+		Tenant: state.Tenant.ID, TenantSlug: state.Tenant.Slug, Session: p.session, Upgradable: f.Upgradable, Groups: f.App.Groups(state),
 	}
 	if state.Kind == claims.User {
 		c.Email, c.Name, c.Username = state.Email, state.Name, state.Username

@@ -37,6 +37,7 @@ type userInfo struct {
 	Tenant        string   `json:"tenant,omitempty"`
 	TenantSlug    string   `json:"tenant_slug,omitempty"`
 	Roles         []string `json:"roles"`
+	Groups        []string `json:"groups,omitzero"`
 
 	Attributes json.RawMessage `json:"attributes,omitempty"`
 }
@@ -44,7 +45,7 @@ type userInfo struct {
 func infoOf(c *claims.Claims) userInfo {
 	return userInfo{
 		Subject: c.Subject, Email: c.Email, EmailVerified: c.Email != "", Name: c.Name, Username: cmp.Or(c.Username, c.Email),
-		Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: c.Roles, Attributes: c.Attributes,
+		Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: c.Roles, Groups: c.Groups, Attributes: c.Attributes,
 	}
 }
 
@@ -54,7 +55,7 @@ func (s *Service) UserInfo(ctx context.Context, raw string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return marshalWith(infoOf(c), s.Apps.Known(c.App).RolesCopy(c.Roles))
+	return marshalWith(infoOf(c), s.Apps.Known(c.App).RolesCopy(c))
 }
 
 func (f *flow) signIdentity() (string, error) {
@@ -62,7 +63,7 @@ func (f *flow) signIdentity() (string, error) {
 	id.userInfo, id.Issuer, id.Audience, id.Session = infoOf(c), c.Issuer, f.App.ID, c.Session
 	id.IssuedAt, id.Expiry = c.IssuedAt, c.IssuedAt+int64(app.IdentityTTL.Seconds())
 	id.AuthTime, id.AMR, id.ACR = c.AuthTime, c.AMR, c.ACR
-	payload, err := marshalWith(id, f.App.RolesCopy(c.Roles))
+	payload, err := marshalWith(id, f.App.RolesCopy(c))
 	if err != nil {
 		return "", err
 	}

@@ -64,7 +64,7 @@ func (s *Service) IntrospectFor(ctx context.Context, asker *app.App, raw string)
 const bearerType, refreshType = "Bearer", "refresh_token"
 
 func (s *Service) described(c *claims.Claims) (Introspection, error) {
-	object, err := marshalWith(c, s.Apps.Known(c.App).RolesCopy(c.Roles))
+	object, err := marshalWith(c, s.Apps.Known(c.App).RolesCopy(c))
 	return Introspection{tokenType: bearerType, object: object}, err
 }
 

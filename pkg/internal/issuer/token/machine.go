@@ -33,8 +33,6 @@ type machine struct {
 	ranges cidr.List
 }
 
-func (m *machine) ids() []string { return []string{m.state.AccountID, m.state.Tenant.ID} }
-
 // admit applies the key's expiry and both allow lists, and tells the tenant of a refusal.
 func (m *machine) admit(f *flow) (*proof, error) {
 	s := m.state
@@ -131,7 +129,7 @@ func (f *flow) machineOfKey(ctx context.Context, hash string) (m *machine, err e
 		if m.state, err = access.Load(db, key.AccountID, key.TenantID); err != nil {
 			return nil, nil, err
 		}
-		return m, m.ids(), nil
+		return m, m.state.Sources(), nil
 	})
 	return m, err
 }
@@ -165,7 +163,7 @@ func (f *flow) machineOfAccount(ctx context.Context, id string) (m *machine, err
 		if m.state, err = access.Load(db, id, owner.TenantID); err != nil {
 			return nil, nil, err
 		}
-		return m, m.ids(), nil
+		return m, m.state.Sources(), nil
 	})
 	return m, err
 }

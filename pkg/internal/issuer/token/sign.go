@@ -50,7 +50,7 @@ func (f *flow) payload() ([]byte, error) {
 	if f.App.PermissionFormat == "bits" {
 		c.PermissionBits, c.Permissions = f.Policies.Active().Bits.Encode(c.Permissions)
 	}
-	copies := f.App.RolesCopy(c.Roles)
+	copies := f.App.RolesCopy(&c)
 	if prefix := f.App.ClaimPrefix; prefix != "" {
 		// These are for services that know nothing of bits, so they hold the whole list.
 		prefixed := map[string]any{prefix + "tenant": c.Tenant, prefix + "roles": c.Roles, prefix + "permissions": f.claims.Permissions}

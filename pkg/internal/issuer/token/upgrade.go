@@ -53,8 +53,12 @@ func (w Upgrade) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	given := slices.DeleteFunc(m.Grants, func(g grant.Grant) bool { return g.CreatedAt <= since })
-	newer := policy.Input{Tenant: old.Tenant, Grants: grant.Terms(given), Now: f.Journal.Now()}
+	given := slices.DeleteFunc(m.All(), func(g grant.Grant) bool { return g.CreatedAt <= since })
+	known, err := grant.KnownOf(f.DB.Read(ctx), f.Policies.Policy(), old.Tenant, grant.Names(given)...)
+	if err != nil {
+		return nil, err
+	}
+	newer := policy.Input{Grants: grant.Terms(given), Custom: known.Custom(grant.Names(given)), Now: f.Journal.Now()}
 	p.scope = slices.Concat(p.scope, f.Policies.Policy().Evaluate(newer).Permissions)
 	return p, nil
 }

@@ -18,11 +18,17 @@ type kind struct {
 	fields []string
 	// ownApp keeps the event to the app that it names.
 	ownApp bool
+	// inner keeps it from other companies' apps, unless their tokens name groups anyway.
+	inner bool
 }
 
 var (
 	profile, membership = []string{"email", "username", "name", "status"}, []string{"roles", "status"}
 	grant, invitation   = kind{fields: []string{"role", "expires_at"}}, kind{fields: []string{"roles"}}
+	group, groupGrant   = kind{fields: []string{"name", "roles"}, inner: true}, kind{fields: grant.fields, inner: true}
+	groupMember         = kind{fields: []string{"group_id", "group", "roles"}, inner: true}
+	role                = kind{fields: []string{"permissions"}, inner: true}
+	accessRequest       = kind{fields: []string{"account", "role", "duration", "reason"}, inner: true}
 	assignment          = kind{fields: []string{"attributes"}, ownApp: true}
 	consent             = kind{fields: []string{"permissions"}, ownApp: true}
 )
@@ -39,6 +45,12 @@ var kinds = map[journal.Action]kind{
 	journal.InvitationCreated: invitation, journal.InvitationResent: invitation, journal.InvitationRevoked: invitation, journal.InvitationAccepted: invitation,
 	journal.AssignmentCreated: assignment, journal.AssignmentUpdated: assignment, journal.AssignmentDeleted: assignment,
 	journal.ConsentGiven: consent, journal.ConsentWithdrawn: consent,
+
+	journal.GroupCreated: group, journal.GroupUpdated: group, journal.GroupDeleted: group,
+	journal.GroupGrantCreated: groupGrant, journal.GroupGrantDeleted: groupGrant,
+	journal.GroupMemberAdded: groupMember, journal.GroupMemberRemoved: groupMember,
+	journal.RoleCreated: role, journal.RoleUpdated: role, journal.RoleDeleted: role,
+	journal.AccessRequested: accessRequest, journal.AccessApproved: accessRequest, journal.AccessDenied: accessRequest, journal.AccessWithdrawn: accessRequest,
 
 	// Their memberships stop or go with them, and get no events of their own.
 	journal.TenantUpdated: {fields: []string{"name", "status"}}, journal.TenantDeleted: {},
@@ -77,8 +89,15 @@ func describe(e journal.Event, now time.Time) *message {
 		}
 		data["previous"] = previous
 	}
-	if e.Target.Type == claims.User || e.Target.Type == "invitation" {
+	switch e.Target.Type {
+	case claims.User, "invitation", "access_request":
 		data[e.Target.Type] = map[string]string{"id": e.Target.ID, "email": e.Target.Name}
+	case "group", "role":
+		data[e.Target.Type] = map[string]string{"id": e.Target.ID, "name": e.Target.Name}
+	}
+	if id, joined := data["group_id"]; joined {
+		data["group"] = map[string]any{"id": id, "name": data["group"]}
+		delete(data, "group_id")
 	}
 	if e.Tenant.ID != "" {
 		data["tenant"] = map[string]string{"id": e.Tenant.ID, "slug": e.Tenant.Slug}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"gorm.io/gorm"
 
@@ -79,11 +80,15 @@ func hears(db *gorm.DB, a *app.App, e journal.Event) (bool, error) {
 	switch {
 	case a == nil || kinds[e.Action].ownApp && e.New["app"] != a.ID:
 		return false, nil
+	case kinds[e.Action].inner && a.ThirdParty && (!a.GroupsClaim || !strings.HasPrefix(string(e.Action), "group.")):
+		return false, nil
+	case e.Target.Type == "access_request":
+		return a.ReachesMember(db, e.Tenant.ID, e.Account)
 	case e.Target.Type == claims.User && e.Tenant.ID == "":
 		return a.ReachesUser(db, e.Target.ID)
 	case e.Target.Type == claims.User:
 		return a.ReachesMember(db, e.Tenant.ID, e.Target.ID)
-	case e.Target.Type == "tenant" || a.ReachesAll():
+	case e.Target.Type == "tenant" || e.Target.Type == "group" || e.Target.Type == "role" || a.ReachesAll():
 		return a.ReachesTenant(db, e.Tenant.ID)
 	case e.Target.Type == "invitation":
 		invited, err := user.ByEmail(db, e.Target.Name)

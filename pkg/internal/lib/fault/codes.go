@@ -138,6 +138,15 @@ var (
 	CodeCSRF             = define("csrf", Forbidden)
 )
 
+// Refusals that concern a group, a tenant's own role or an access request.
+var (
+	CodeNameTaken        = define("name_taken", Conflict)
+	CodeRoleInUse        = define("role_in_use", Conflict)
+	CodeTenantRolesOff   = define("tenant_roles_disabled", Forbidden)
+	CodeAlreadyRequested = define("already_requested", Conflict)
+	CodeOwnRequest       = define("own_request", Forbidden)
+)
+
 // Refusals that concern a second factor.
 var (
 	CodeSecondStep      = define("mfa_required", Unauthenticated)

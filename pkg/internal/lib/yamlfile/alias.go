@@ -16,7 +16,9 @@ func (d *Document) measure() bool {
 		return true
 	}
 	m := measurer{doc: d, anchors: map[*yaml.Node]extent{}}
-	return m.visit(d.root)
+	fits := m.visit(d.root)
+	d.size = m.total
+	return fits
 }
 
 type measurer struct {

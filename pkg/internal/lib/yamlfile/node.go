@@ -50,6 +50,14 @@ func (n Node) Warnf(format string, args ...any) {
 // Position returns the node's line and column.
 func (n Node) Position() (line, column int) { return n.line, n.column }
 
+// File returns the name of the node's file.
+func (n Node) File() string { return n.doc.name }
+
+// Is reports whether the node is exactly some text. It never complains.
+func (n Node) Is(text string) bool {
+	return n.value != nil && n.value.Kind == yaml.ScalarNode && n.value.Value == text
+}
+
 // Blank reports whether the value is absent or null.
 func (n Node) Blank() bool { return n.value == nil || isNull(n.value) }
 

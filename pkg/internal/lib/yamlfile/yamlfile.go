@@ -21,6 +21,7 @@ type Document struct {
 	name             string
 	text             []byte
 	root             *yaml.Node
+	size             extent
 	errors, warnings report
 	// guessed holds the lines whose indentation had to be guessed.
 	guessed     map[int]bool
@@ -41,10 +42,14 @@ func ReadFile(path string) ([]byte, error) {
 // can be read from it. Other problems wait in the Document for the caller to add its own.
 func Parse(name string, data []byte) (*Document, error) {
 	d := &Document{name: name}
-	if !d.decode(data) || !d.skim() || !d.parse() || !d.measure() {
+	if !d.read(data) {
 		return nil, d.Problems()
 	}
 	return d, nil
+}
+
+func (d *Document) read(data []byte) bool {
+	return d.decode(data) && d.skim() && d.parse() && d.measure()
 }
 
 // Detached returns a document without a file, for values that come from

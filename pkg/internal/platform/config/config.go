@@ -37,30 +37,31 @@ type Config struct {
 	// PolicyIsDefault says that nobody set Policy, so the file need not exist.
 	PolicyIsDefault bool
 
-	Database           Database    `key:"database"`
-	SecretKey          string      `key:"secret_key" secret:"true" as:"secret_key"`
-	PreviousSecretKeys []string    `key:"previous_secret_keys" secret:"true" as:"secret_key"`
-	TrustedProxies     cidr.List   `key:"trusted_proxies"`
-	Bootstrap          Bootstrap   `key:"bootstrap"`
-	Tokens             Tokens      `key:"tokens"`
-	SigningKeys        SigningKeys `key:"signing_keys"`
-	Mail               Mail        `key:"mail"`
-	TLS                TLS         `key:"tls"`
-	CORS               CORS        `key:"cors"`
-	Console            Console     `key:"console"`
-	Log                Log         `key:"log"`
-	Audit              Audit       `key:"audit"`
-	Invitations        Invitations `key:"invitations"`
-	Throttle           Throttle    `key:"throttle"`
-	Passkeys           Passkeys    `key:"passkeys"`
-	Limits             Limits      `key:"limits"`
-	Cache              Cache       `key:"cache"`
-	Tenants            Tenants     `key:"tenants"`
-	Branding           Branding    `key:"branding"`
-	Apps               Apps        `key:"apps"`
-	Webhooks           Webhooks    `key:"webhooks"`
-	Providers          []*Provider `key:"providers"`
-	Compat             Compat      `key:"compat"`
+	Database           Database       `key:"database"`
+	SecretKey          string         `key:"secret_key" secret:"true" as:"secret_key"`
+	PreviousSecretKeys []string       `key:"previous_secret_keys" secret:"true" as:"secret_key"`
+	TrustedProxies     cidr.List      `key:"trusted_proxies"`
+	Bootstrap          Bootstrap      `key:"bootstrap"`
+	Tokens             Tokens         `key:"tokens"`
+	SigningKeys        SigningKeys    `key:"signing_keys"`
+	Mail               Mail           `key:"mail"`
+	TLS                TLS            `key:"tls"`
+	CORS               CORS           `key:"cors"`
+	Console            Console        `key:"console"`
+	Log                Log            `key:"log"`
+	Audit              Audit          `key:"audit"`
+	Invitations        Invitations    `key:"invitations"`
+	AccessRequests     AccessRequests `key:"access_requests"`
+	Throttle           Throttle       `key:"throttle"`
+	Passkeys           Passkeys       `key:"passkeys"`
+	Limits             Limits         `key:"limits"`
+	Cache              Cache          `key:"cache"`
+	Tenants            Tenants        `key:"tenants"`
+	Branding           Branding       `key:"branding"`
+	Apps               Apps           `key:"apps"`
+	Webhooks           Webhooks       `key:"webhooks"`
+	Providers          []*Provider    `key:"providers"`
+	Compat             Compat         `key:"compat"`
 
 	// Warnings are for the log: things that work, but probably not as meant.
 	Warnings []string
@@ -153,6 +154,11 @@ type Audit struct {
 // Invitations says how long an invitation's link works.
 type Invitations struct {
 	TTL time.Duration `key:"ttl" default:"7d" min:"1s"`
+}
+
+// AccessRequests says how long a request for a role waits for its answer.
+type AccessRequests struct {
+	TTL time.Duration `key:"ttl" default:"3d" min:"1s"`
 }
 
 // Throttle limits guessing and floods. A count of 0 is no limit.

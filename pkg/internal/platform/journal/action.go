@@ -57,6 +57,24 @@ var (
 	KeyRevoked            = define("key.revoked")
 )
 
+// Groups, tenants' own roles and access requests.
+var (
+	GroupCreated       = define("group.created")
+	GroupUpdated       = define("group.updated")
+	GroupDeleted       = define("group.deleted")
+	GroupMemberAdded   = define("group.member_added")
+	GroupMemberRemoved = define("group.member_removed")
+	GroupGrantCreated  = define("group.grant_created")
+	GroupGrantDeleted  = define("group.grant_deleted")
+	RoleCreated        = define("role.created")
+	RoleUpdated        = define("role.updated")
+	RoleDeleted        = define("role.deleted")
+	AccessRequested    = define("access_request.created")
+	AccessApproved     = define("access_request.approved")
+	AccessDenied       = define("access_request.denied")
+	AccessWithdrawn    = define("access_request.withdrawn")
+)
+
 // Second factors.
 var (
 	FactorAdded           = define("factor.added")

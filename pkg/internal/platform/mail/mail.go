@@ -29,9 +29,12 @@ const (
 	AccountLinked   Kind = "account_linked"
 	KeyCreated      Kind = "key_created"
 	FactorChanged   Kind = "factor_changed"
+	// AccessRequested goes to approvers, and AccessDecided to the member who asked.
+	AccessRequested Kind = "access_requested"
+	AccessDecided   Kind = "access_decided"
 )
 
-var kinds = []Kind{Invitation, Reset, Welcome, ConfirmEmail, EmailChanged, PasswordChanged, AccountLinked, KeyCreated, FactorChanged}
+var kinds = []Kind{Invitation, Reset, Welcome, ConfirmEmail, EmailChanged, PasswordChanged, AccountLinked, KeyCreated, FactorChanged, AccessRequested, AccessDecided}
 
 // Message holds the facts of one mail. It is put into words when it is sent.
 type Message struct {
@@ -49,9 +52,11 @@ type Message struct {
 	NewEmail  string    `json:"new_email,omitempty"`
 	KeyPrefix string    `json:"key_prefix,omitempty"`
 	Provider  string    `json:"provider,omitempty"`
-	// Change is the audit action of a change to a second factor, and Factor that factor's type.
-	Change string `json:"change,omitempty"`
-	Factor string `json:"factor,omitempty"`
+	// Change is the audit action of a change to a second factor, or what became of an access request.
+	Change   string `json:"change,omitempty"`
+	Factor   string `json:"factor,omitempty"`
+	Duration string `json:"duration,omitempty"`
+	Reason   string `json:"reason,omitempty"`
 	// TenantID is the tenant in whose turn the mail is sent, and Held keeps it back until Hold releases it.
 	TenantID string `json:"-"`
 	Held     bool   `json:"-"`

@@ -34,7 +34,7 @@ func (db *DB) Sweep(ctx context.Context, table, key, condition string, args ...a
 	const step = 1000
 	for {
 		write := db.Write(ctx)
-		deleted := write.Exec(fmt.Sprintf("DELETE FROM %s WHERE %s IN (SELECT %[2]s FROM %[1]s WHERE %[3]s LIMIT %[4]d%[5]s)",
+		deleted := write.Exec(fmt.Sprintf("DELETE FROM %s WHERE (%s) IN (SELECT %[2]s FROM %[1]s WHERE %[3]s LIMIT %[4]d%[5]s)",
 			table, key, condition, step, SkipLocked(write)), args...)
 		if deleted.Error != nil || deleted.RowsAffected < step {
 			return deleted.Error

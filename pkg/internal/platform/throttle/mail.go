@@ -33,6 +33,12 @@ func (l *Limits) Invitations(tx *gorm.DB, tenantID string, count int) error {
 	})
 }
 
+// AccessRequest counts a member's request for a role, each of which mails its approvers.
+func (l *Limits) AccessRequest(tx *gorm.DB, tenantID, accountID string) error {
+	const perHour = 20
+	return take(tx, l.Now(), 1, Limit{ID: ID("access requests", tenantID, accountID), Max: perHour, Window: time.Hour, Reached: "You have asked for roles too often"})
+}
+
 // mailboxHits is the mails that one sender is about to send to one mailbox, by their emails.
 type mailboxHits struct {
 	Limit

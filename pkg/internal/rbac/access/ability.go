@@ -1,7 +1,6 @@
 package access
 
 import (
-	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 )
 
@@ -41,7 +40,8 @@ var (
 		"system.service_accounts.read", policy.ServiceAccountsRead)
 	WriteServiceAccounts = define("service_accounts.write", []string{policy.ServiceAccountsWrite},
 		"system.service_accounts.write", policy.ServiceAccountsWrite)
-	ReadAudit = define("audit.read", []string{policy.UsersReadLogs}, "system.audit.read", policy.UsersReadLogs)
+	WriteRoles = define("roles.write", []string{policy.TenantsWriteRoles}, "system.roles.write", policy.TenantsWriteRoles)
+	ReadAudit  = define("audit.read", []string{policy.UsersReadLogs}, "system.audit.read", policy.UsersReadLogs)
 
 	ReadUsers        = define("", nil, "system.users.read", policy.UsersRead, policy.UsersWrite)
 	WriteUsers       = define("", nil, "system.users.write", policy.UsersWrite)
@@ -65,14 +65,14 @@ func (c *Caller) Abilities() []string {
 	return names
 }
 
-// DelegableRoles names the roles that the caller may give and take.
-func (c *Caller) DelegableRoles() []string {
+// DelegableRoles names the roles of its own tenant that the caller may give and take.
+func (c *Caller) DelegableRoles(known policy.TenantRoles) []string {
 	names := []string{}
 	if c.NeedHere(WriteTenant) != nil && c.NeedHere(WriteServiceAccounts) != nil {
 		return names
 	}
-	for _, role := range c.Policy.In(c.Tenant).All() {
-		if c.Delegates(grant.Role{TenantID: c.Tenant, Name: role.Name}) == nil {
+	for _, role := range known.All() {
+		if c.delegates(role.Name) == nil && (role.Custom == nil || c.holdsAll(role.Permissions().List()) == nil) {
 			names = append(names, role.Name)
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
@@ -101,19 +100,33 @@ func (c *Caller) NeedEverywhere(a Ability) error {
 	return c.lacks(a.everywhere[0], " in the system tenant")
 }
 
-// Delegates checks that the caller may give and take each role. The default role
-// needs no delegation, nor does one that its tenant no longer has.
-func (c *Caller) Delegates(roles ...grant.Role) error {
-	for _, role := range roles {
-		delegation := c.Policy.Own(policy.DelegatePrefix + role.Name)
-		if role.Name != c.Policy.DefaultRole && c.Policy.In(role.TenantID).Role(role.Name) != nil && !c.Has(delegation) {
-			if c.withheld(delegation) {
-				return ErrStepUp
-			}
-			return fault.New(fault.CodeNotDelegable, "You may not give or take the role %s; that needs the permission %s.", role.Name, delegation)
-		}
+// delegates checks that the caller may give and take a role of the policy. The
+// default role needs no delegation, nor does one that the policy no longer has.
+func (c *Caller) delegates(role string) error {
+	switch delegation := c.Policy.Own(policy.DelegatePrefix + role); {
+	case role == c.Policy.DefaultRole || c.Policy.Role(role) == nil || c.Has(delegation):
+		return nil
+	case c.withheld(delegation):
+		return ErrStepUp
+	default:
+		return fault.New(fault.CodeNotDelegable, "You may not give or take the role %s; that needs the permission %s.", role, delegation)
 	}
-	return nil
+}
+
+// holdsAll checks that the caller has some permissions of a tenant's own role.
+func (c *Caller) holdsAll(permissions []string) error {
+	switch i := slices.IndexFunc(permissions, func(name string) bool { return !c.Has(name) }); {
+	case i < 0:
+		return nil
+	case c.withheld(permissions[i]):
+		return ErrStepUp
+	default:
+		return errNotHeld(permissions[i])
+	}
+}
+
+func errNotHeld(permission string) error {
+	return fault.New(fault.CodeNotDelegable, "The role has the permission %s, which you do not hold yourself.", permission)
 }
 
 // ReadsAccount checks that the caller may see what belongs to a user: its own, or for
@@ -142,6 +155,6 @@ func (c *Caller) IsAdmin() bool {
 	if !c.InSystem() || !slices.Contains(c.Roles, c.Policy.AdminRole) {
 		return false
 	}
-	whole := c.Policy.Evaluate(policy.Input{Tenant: c.Tenant, Grants: []policy.Grant{{Role: c.Policy.AdminRole}}})
+	whole := c.Policy.Evaluate(policy.Input{Grants: []policy.Grant{{Role: c.Policy.AdminRole}}})
 	return !slices.ContainsFunc(whole.Permissions, func(name string) bool { return c.Policy.IsOwn(name) && !c.Has(name) })
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -38,7 +39,11 @@ func (c *Caller) MayUntil(db *gorm.DB, a Authority, until store.Time) error {
 
 // Bequeath is MayUntil for making a credential, and returns the bounds that the credential inherits.
 func (c *Caller) Bequeath(db *gorm.DB, a Authority, until store.Time) (Bounds, error) {
-	if err := cmp.Or(c.May(a), c.knowsRoles(a)); err != nil {
+	d, err := c.demand(db, a)
+	if err != nil {
+		return Bounds{}, err
+	}
+	if err := cmp.Or(c.meets(d), c.knowsRoles(d)); err != nil {
 		return Bounds{}, err
 	}
 	state, err := Load(db, c.Subject, c.Tenant)
@@ -49,13 +54,13 @@ func (c *Caller) Bequeath(db *gorm.DB, a Authority, until store.Time) (Bounds, e
 	if err != nil {
 		return Bounds{}, err
 	}
-	if slices.Contains(b.Makers, a.Account) || len(b.Makers) >= maxMakers {
-		return Bounds{}, errMaker
+	if err := cmp.Or(c.checkReceivers(a, b.Makers), c.holdsDormant(state, d, restricted)); err != nil {
+		return Bounds{}, err
 	}
 	if restricted && !slices.Contains(b.Makers, c.Subject) {
 		b.Makers = append(b.Makers, c.Subject)
 	}
-	if end := c.grantsEnd(state, a); outlasts(b.AuthorityUntil, end) {
+	if end := c.grantsEnd(state, d); outlasts(b.AuthorityUntil, end) {
 		b.AuthorityUntil = end
 	}
 	if outlasts(until, b.AuthorityUntil) {
@@ -70,16 +75,53 @@ func outlasts(a, b store.Time) bool { return b != 0 && (a == 0 || a > b) }
 
 // knowsRoles refuses to widen an account that holds a role which its tenant lacks for now. Nobody
 // can show the delegation of such a role, and it may come back. Only system has a say over the policy.
-func (c *Caller) knowsRoles(a Authority) error {
-	if a.Account == "" || c.InSystem() {
+func (c *Caller) knowsRoles(d demand) error {
+	if d.Account == "" || c.InSystem() || d.unknown == "" {
 		return nil
 	}
-	for _, role := range a.Roles {
-		if c.Policy.In(role.TenantID).Role(role.Name) == nil {
-			return fault.New(fault.CodeNotDelegable, "The account holds the role %s, which the policy does not have now. Take that role away first.", role.Name)
+	return fault.New(fault.CodeNotDelegable, "The account holds the role %s, which the policy does not have now. Take that role away first.", d.unknown)
+}
+
+// checkReceivers keeps a restricted credential from giving its own account more, however indirectly.
+func (c *Caller) checkReceivers(a Authority, makers []string) error {
+	if slices.Contains(makers, a.Account) || len(makers) >= maxMakers {
+		return errMaker
+	}
+	own := slices.Clone(makers)
+	if c.Limited() {
+		own = append(own, c.Subject)
+	}
+	if a.Receivers == nil || len(own) == 0 {
+		return nil
+	}
+	if among, err := store.Exists(a.Receivers.Session(&gorm.Session{}).Where("account_id IN ?", own)); err != nil || !among {
+		return err
+	}
+	return fault.New(fault.CodeLimitedToken, "That would give more to the account of this key or app, or of the restricted key that made it. Sign in instead.")
+}
+
+// holdsDormant refuses a role that would give more than the caller has once a ceiling is lifted, or the policy allows more.
+func (c *Caller) holdsDormant(state *MemberState, d demand, restricted bool) error {
+	var uncapped *Caller
+	for _, permission := range d.dormant {
+		if c.Has(permission) {
+			continue
+		}
+		if uncapped == nil {
+			uncapped = state.uncapped(c.Policy, time.Unix(c.IssuedAt, 0))
+		}
+		if restricted || !uncapped.Has(permission) {
+			return errNotHeld(permission)
 		}
 	}
 	return nil
+}
+
+// uncapped returns the account at some time, as it would be without its tenant's ceiling.
+func (s *MemberState) uncapped(p *policy.Policy, at time.Time) *Caller {
+	in := s.Input(at)
+	in.TenantCeiling = nil
+	return s.caller(p, in)
 }
 
 // credential returns what the caller's credential has inherited, and whether it allows less than its account holds.
@@ -102,7 +144,7 @@ func (c *Caller) credential(db *gorm.DB, state *MemberState) (b Bounds, restrict
 }
 
 // grantsEnd returns when the caller's grants stop giving an authority, or zero.
-func (c *Caller) grantsEnd(state *MemberState, a Authority) store.Time {
+func (c *Caller) grantsEnd(state *MemberState, d demand) store.Time {
 	var ends []time.Time
 	for _, g := range state.Grants {
 		if !g.ExpiresAt.IsZero() && g.ExpiresAt.Unix() >= c.IssuedAt {
@@ -111,7 +153,10 @@ func (c *Caller) grantsEnd(state *MemberState, a Authority) store.Time {
 	}
 	slices.SortFunc(ends, time.Time.Compare)
 	// Authority only shrinks as grants end, so the first end without it can be found by halving.
-	first := sort.Search(len(ends), func(i int) bool { return state.caller(c.Policy, ends[i]).May(a) != nil })
+	first := sort.Search(len(ends), func(i int) bool {
+		then := state.uncapped(c.Policy, ends[i])
+		return then.meets(d) != nil || then.holdsAll(d.dormant) != nil
+	})
 	if first == len(ends) {
 		return 0
 	}

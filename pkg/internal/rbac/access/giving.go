@@ -23,6 +23,12 @@ type Authority struct {
 	Permissions []string
 	// Account is the account that is being controlled or given to, if there is one.
 	Account string
+	// Groups are the ids of groups in the tenant whose roles are given or taken too.
+	Groups []string
+	// Composed are the permissions of a tenant's own role that is being made or changed.
+	Composed []string
+	// Receivers selects more accounts that are being given to, as account_id: the members of a group, or the holders of a role.
+	Receivers *gorm.DB
 }
 
 // Operate is the authority of system over every tenant.
@@ -45,7 +51,7 @@ func (c *Caller) OwnersAuthority(t journal.Tenant) Authority {
 		owner = c.Policy.Role(c.Policy.AdminRole)
 	}
 	var roles []string
-	for _, role := range c.Policy.In(t.ID).All() {
+	for _, role := range c.Policy.Roles() {
 		if owner.Holds(c.Policy.Own(policy.DelegatePrefix + role.Name)) {
 			roles = append(roles, role.Name)
 		}
@@ -70,8 +76,22 @@ func Over(tx *journal.Tx, a Ability, tenantID, accountID string) (Authority, err
 	return Authority{Ability: a, Tenant: tenantID, Roles: roles, Account: accountID}, err
 }
 
+// With returns the authority for also giving or taking the roles of some groups.
+func (a Authority) With(groupIDs ...string) Authority {
+	a.Groups = groupIDs
+	return a
+}
+
 // May checks that the caller has an authority now.
-func (c *Caller) May(a Authority) error {
+func (c *Caller) May(db *gorm.DB, a Authority) error {
+	d, err := c.demand(db, a)
+	if err != nil {
+		return err
+	}
+	return c.meets(d)
+}
+
+func (c *Caller) meets(a demand) error {
 	var err error
 	if a.Ability.here == nil {
 		err = c.NeedEverywhere(a.Ability)
@@ -89,7 +109,12 @@ func (c *Caller) May(a Authority) error {
 			return fault.New(fault.CodeForbidden, "That would hand out %s, which you do not hold yourself.", permission)
 		}
 	}
-	return c.Delegates(a.Roles...)
+	for _, role := range a.Roles {
+		if err := c.delegates(role.Name); err != nil {
+			return err
+		}
+	}
+	return c.holdsAll(a.live)
 }
 
 // Controls checks that the caller has authority over an account now.
@@ -98,7 +123,7 @@ func (c *Caller) Controls(tx *journal.Tx, a Ability, tenantID, accountID string)
 	if err != nil {
 		return err
 	}
-	return c.May(authority)
+	return c.May(tx.DB, authority)
 }
 
 // Absent returns a caller with what an account could do in a tenant if it signed
@@ -111,12 +136,12 @@ func Absent(db *gorm.DB, p *policy.Policy, accountID, tenantID string, now time.
 	case err != nil:
 		return nil, err
 	}
-	return state.caller(p, now), nil
+	return state.caller(p, state.Input(now)), nil
 }
 
-func (s *MemberState) caller(p *policy.Policy, at time.Time) *Caller {
+func (s *MemberState) caller(p *policy.Policy, in policy.Input) *Caller {
 	return &Caller{Policy: p, Claims: &claims.Claims{
-		App: claims.BuiltinApp, Subject: s.AccountID, Tenant: s.Tenant.ID, TenantSlug: s.Tenant.Slug, IssuedAt: at.Unix(),
-		Permissions: p.Evaluate(s.Input(at)).Permissions,
+		App: claims.BuiltinApp, Subject: s.AccountID, Tenant: s.Tenant.ID, TenantSlug: s.Tenant.Slug, IssuedAt: in.Now.Unix(),
+		Permissions: p.Evaluate(in).Permissions,
 	}}
 }

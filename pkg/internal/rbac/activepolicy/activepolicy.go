@@ -29,6 +29,7 @@ var ErrStale = errors.New("the file's version is lower than the active policy's"
 
 // Service publishes policies and holds the active one.
 type Service struct {
+	DB      *store.DB
 	Journal *journal.Journal
 	Log     *slog.Logger
 
@@ -158,6 +159,9 @@ func (p *Plan) revokes() (matches []revocation.Match) {
 		if role.Shrank {
 			matches = append(matches, revocation.Match{Role: role.Role})
 		}
+	}
+	if p.TenantRoles != nil {
+		matches = append(matches, p.TenantRoles.revokes...)
 	}
 	if p.TenantlessShrank {
 		matches = append(matches, revocation.Match{Tenant: revocation.NoTenant})

@@ -22,7 +22,7 @@ type Rejection struct {
 	Message string     `json:"message"`
 }
 
-// File is the policy file of one replica.
+// File is the policy file of one replica, or its folder.
 //
 // It is polled, which sees an editor's rename, a swapped symlink and a network
 // file system alike.
@@ -56,6 +56,10 @@ func (f *File) look() (s snapshot) {
 	}
 	defer func() { _ = file.Close() }() // It was only read.
 	if s.info, s.err = file.Stat(); s.err != nil {
+		return s
+	}
+	if s.info.IsDir() {
+		s.data, s.err = yamlfile.Read(f.Path)
 		return s
 	}
 	// A file that was written a moment ago can change again within one tick of its time stamp.
@@ -97,8 +101,7 @@ func (f *File) publish(ctx context.Context, s snapshot) error {
 			return err
 		}
 	}
-	for _, warning := range next.Warnings {
-		warning.File = f.Path
+	for _, warning := range next.WarningsAt(f.Path) {
 		f.Service.Log.WarnContext(ctx, warning.String())
 	}
 	return f.Service.Publish(ctx, next)

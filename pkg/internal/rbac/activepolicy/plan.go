@@ -2,6 +2,7 @@ package activepolicy
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -17,7 +18,8 @@ import (
 // Plan is what publishing a policy would do.
 type Plan struct {
 	policy.Diff
-	Roles []RolePlan `json:"roles"`
+	Roles       []RolePlan       `json:"roles"`
+	TenantRoles *TenantRolesPlan `json:"tenant_roles,omitempty"`
 	// TenantsWithoutOwner counts the tenants that have an owner now and would have none. It is nil without a database.
 	TenantsWithoutOwner *int `json:"tenants_without_owner"`
 	// Refusal says why the daemon would not publish it.
@@ -57,6 +59,9 @@ func Compare(db *gorm.DB, before, after *policy.Policy, now time.Time) (*Plan, e
 	for _, change := range plan.Diff.Roles {
 		plan.Roles = append(plan.Roles, RolePlan{RoleChange: change})
 	}
+	if change := plan.Diff.TenantRoles; change != nil {
+		plan.TenantRoles = &TenantRolesPlan{ComposableChange: change}
+	}
 	switch {
 	case after.Role(after.AdminRole) == nil:
 		plan.Refusal = fmt.Sprintf("the policy has no role %s, so system would have no admin; define it, or set admin_role", after.AdminRole)
@@ -81,6 +86,11 @@ func Compare(db *gorm.DB, before, after *policy.Policy, now time.Time) (*Plan, e
 			return nil, err
 		}
 		plan.TenantsWithoutOwner = &left
+	}
+	if plan.TenantRoles != nil {
+		if err := plan.TenantRoles.count(db, now); err != nil {
+			return nil, err
+		}
 	}
 	return plan, plan.count(db, now)
 }
@@ -137,13 +147,7 @@ func (p *Plan) count(db *gorm.DB, now time.Time) error {
 		r := in(h.Role, h.TenantID)
 		r.Members, r.ServiceAccounts = r.Members+h.Users, r.ServiceAccounts+h.Machines
 	}
-	var offered []struct {
-		TenantID string
-		Roles    store.Strings
-		Count    int
-	}
-	err = db.Raw(`SELECT tenant_id, roles, count(*) AS count FROM invitations
-		WHERE state = 'pending' AND expires_at > ? GROUP BY tenant_id, roles`, store.At(now)).Scan(&offered).Error
+	offered, err := offers(db, now)
 	for _, o := range offered {
 		for _, role := range o.Roles {
 			if reach[role] != nil {
@@ -152,4 +156,26 @@ func (p *Plan) count(db *gorm.DB, now time.Time) error {
 		}
 	}
 	return err
+}
+
+// offer is some pending invitations with the same roles, their groups' included.
+type offer struct {
+	TenantID        string
+	Roles, GroupIDs store.Strings
+	Count           int
+}
+
+func offers(db *gorm.DB, now time.Time) (all []offer, err error) {
+	err = db.Raw(`SELECT tenant_id, roles, group_ids, count(*) AS count FROM invitations
+		WHERE state = 'pending' AND expires_at > ? GROUP BY tenant_id, roles, group_ids`, store.At(now)).Scan(&all).Error
+	for i := 0; i < len(all) && err == nil; i++ {
+		var grants []grant.Grant
+		grants, err = grant.OfGroups(db, all[i].TenantID, all[i].GroupIDs, now)
+		for _, g := range grants {
+			if !slices.Contains(all[i].Roles, g.Role) {
+				all[i].Roles = append(all[i].Roles, g.Role)
+			}
+		}
+	}
+	return all, err
 }

@@ -50,7 +50,11 @@ func (p *Plan) shrunk() (roles int) {
 
 // fits measures the plan without writing it out, which could take gigabytes.
 func (p *Plan) fits(room int) bool {
-	for _, line := range slices.Concat(p.AddedPermissions, p.RemovedPermissions, p.ChangedPermissions, p.Settings) {
+	lines := slices.Concat(p.AddedPermissions, p.RemovedPermissions, p.ChangedPermissions, p.Settings)
+	if p.TenantRoles != nil {
+		lines = slices.Concat(lines, p.TenantRoles.Gained, p.TenantRoles.Lost)
+	}
+	for _, line := range lines {
 		room -= len(line) + len(`"",`)
 	}
 	for _, role := range p.Roles {

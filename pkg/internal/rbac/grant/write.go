@@ -2,6 +2,7 @@ package grant
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"gorm.io/gorm"
@@ -23,9 +24,9 @@ func ForRoles(tenantID, accountID string, roles []string, now time.Time) []Grant
 
 // Insert stores grants. The caller records them.
 func Insert(tx *gorm.DB, grants ...Grant) error {
-	return store.InsertAll(tx, "grants (id, tenant_id, account_id, role, params, label, expires_at, created_at)", "(?, ?, ?, ?, ?, ?, ?, ?)", grants,
+	return store.InsertAll(tx, "grants (id, tenant_id, account_id, role, params, label, expires_at, created_at, request_id)", "(?, ?, ?, ?, ?, ?, ?, ?, ?)", grants,
 		func(g *Grant) []any {
-			return []any{g.ID, g.TenantID, g.AccountID, g.Role, g.Params, g.Label, g.ExpiresAt, g.CreatedAt}
+			return []any{g.ID, g.TenantID, g.AccountID, g.Role, g.Params, g.Label, g.ExpiresAt, g.CreatedAt, g.RequestID}
 		})
 }
 
@@ -48,5 +49,21 @@ func Prune(tx *gorm.DB, tenantID, accountID string, now time.Time) error {
 
 // Sweep deletes grants that ran out a while ago.
 func Sweep(ctx context.Context, db *store.DB, now time.Time) error {
-	return db.Sweep(ctx, "grants", "id", "expires_at <> 0 AND expires_at < ?", store.At(now.Add(-keepExpired)))
+	const old = "expires_at <> 0 AND expires_at < ?"
+	before := store.At(now.Add(-keepExpired))
+	return errors.Join(db.Sweep(ctx, "grants", "id", old, before), db.Sweep(ctx, "group_grants", "id", old, before))
+}
+
+// ReplaceInGroup takes some grants from a group and gives it others. Those that have run out go too, since every member carries them.
+// The caller records the change.
+func ReplaceInGroup(tx *gorm.DB, groupID string, taken, given []Grant, now time.Time) error {
+	ids := store.Page[Grant]{Items: taken}.Keys(func(g *Grant) string { return g.ID })
+	err := tx.Exec("DELETE FROM group_grants WHERE group_id = ? AND (id IN ? OR expires_at <> 0 AND expires_at <= ?)", groupID, append(ids, ""), store.At(now)).Error
+	if err != nil {
+		return err
+	}
+	return store.InsertAll(tx, "group_grants (id, tenant_id, group_id, role, params, label, expires_at, created_at)", "(?, ?, ?, ?, ?, ?, ?, ?)", given,
+		func(g *Grant) []any {
+			return []any{g.ID, g.TenantID, groupID, g.Role, g.Params, g.Label, g.ExpiresAt, g.CreatedAt}
+		})
 }

@@ -38,7 +38,7 @@ func (s *Service) Explain(ctx context.Context, c *access.Caller, t *tenant.Tenan
 		return nil, err
 	}
 	terms, barred := state.Input(s.Journal.Now()), state.Barred()
-	terms.Scope = q.Scope
+	terms.Grants, terms.Scope = state.Grants, q.Scope
 	isUser, mfa := state.Kind == claims.User, q.MFA.Or(state.Rules.RequireMFA || id == c.Subject && c.Proof().MFA())
 	if q.Key != "" {
 		key, err := store.One[struct {

@@ -1,13 +1,9 @@
 package member
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
@@ -15,7 +11,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -42,33 +37,7 @@ func (s *Service) Grants(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		}
 	}
 	q.Search = ""
-	return grantListing.List(grant.Live(s.DB.Read(ctx), s.Journal.Now()).Where("g.id IN ?", found), q)
-}
-
-// NewGrant asks for a grant.
-type NewGrant struct {
-	Role      string     `json:"role"`
-	Params    store.Map  `json:"params"`
-	Label     string     `json:"label"`
-	ExpiresAt store.Time `json:"expires_at"`
-}
-
-func (in NewGrant) check(roles policy.TenantRoles, now time.Time) (*grant.Grant, error) {
-	var problems fault.List
-	switch err := roles.CheckGrant(in.Role, in.Params); {
-	case errors.Is(err, policy.ErrUnknownRole):
-		problems.Check("role", err)
-	default:
-		problems.Check("params", err)
-	}
-	label, err := input.Name(in.Label)
-	problems.Check("label", err)
-	if in.ExpiresAt.Passed(now) {
-		problems.Add("expires_at", "must be in the future")
-	}
-	given := &grant.Grant{ID: store.NewID(), Role: in.Role, Params: store.Map{}, Label: label, ExpiresAt: in.ExpiresAt, CreatedAt: store.At(now)}
-	maps.Copy(given.Params, in.Params)
-	return given, problems.Err()
+	return grantListing.List(s.DB.Read(ctx).Table("grants").Where("id IN ?", found), q)
 }
 
 func mayWriteSomeone(c *access.Caller, t *tenant.Tenant, id string) error {
@@ -79,31 +48,37 @@ func mayWriteSomeone(c *access.Caller, t *tenant.Tenant, id string) error {
 }
 
 // Give adds a grant to a user or a service account.
-func (s *Service) Give(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, in NewGrant) (*grant.Grant, error) {
-	given, invalid := in.check(c.Policy.In(t.ID), s.Journal.Now())
-	if err := cmp.Or(mayWriteSomeone(c, t, id), invalid); err != nil {
+func (s *Service) Give(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, in grant.New) (given *grant.Grant, err error) {
+	if err := mayWriteSomeone(c, t, id); err != nil {
 		return nil, err
 	}
-	given.TenantID, given.AccountID = t.ID, id
-	return given, s.change(ctx, c, t, id, func(tx *journal.Tx, m *Member) error {
-		_, write := m.abilities()
-		if err := c.MayUntil(tx.DB, access.ToGive(write, t.ID, in.Role).To(id), in.ExpiresAt); err != nil {
+	err = s.change(ctx, c, t, id, func(tx *journal.Tx, m *Member) error {
+		if given, err = in.Check(tx.DB, c.Policy, t.ID, tx.Now); err != nil {
 			return err
 		}
-		if slices.ContainsFunc(m.Grants, func(g grant.Grant) bool {
-			return g.Role == given.Role && g.ExpiresAt == given.ExpiresAt && maps.Equal(g.Params, given.Params)
-		}) {
-			return fault.New(fault.CodeAlreadyGranted, "The member already has this grant.").At("role")
-		}
-		if err := s.Quotas.CheckGrants(tx.DB, c.Policy, t.ID, append(m.Grants, *given), tx.Now); err != nil {
-			return err
-		}
-		if err := grant.Prune(tx.DB, t.ID, id, tx.Now); err != nil {
-			return err
-		}
-		tx.Record(journal.Event{Action: journal.GrantCreated, Tenant: t.Ref(), Target: m.Party(), New: given.Values()})
-		return grant.Insert(tx.DB, *given)
+		return s.GiveIn(tx, c, t, m, given)
 	})
+	return given, err
+}
+
+// GiveIn is Give for a checked grant, in a change that has locked the tenant.
+func (s *Service) GiveIn(tx *journal.Tx, c *access.Caller, t *tenant.Tenant, m *Member, given *grant.Grant) error {
+	given.AccountID = m.ID
+	_, write := m.Abilities()
+	if err := c.MayUntil(tx.DB, access.ToGive(write, t.ID, given.Role).To(m.ID), given.ExpiresAt); err != nil {
+		return err
+	}
+	if given.Among(m.Grants) {
+		return grant.ErrHeld
+	}
+	if err := s.Quotas.CheckGrants(tx.DB, c.Policy, t.ID, append(m.All(), *given), tx.Now); err != nil {
+		return err
+	}
+	if err := grant.Prune(tx.DB, t.ID, m.ID, tx.Now); err != nil {
+		return err
+	}
+	tx.Record(journal.Event{Action: journal.GrantCreated, Tenant: t.Ref(), Target: m.Party(), New: given.Values()})
+	return grant.Insert(tx.DB, *given)
 }
 
 // Take removes a grant.
@@ -116,8 +91,8 @@ func (s *Service) Take(ctx context.Context, c *access.Caller, t *tenant.Tenant, 
 		if i < 0 {
 			return fault.Missing("grant")
 		}
-		_, write := m.abilities()
-		if err := c.May(access.ToGive(write, t.ID, m.Grants[i].Role)); err != nil {
+		_, write := m.Abilities()
+		if err := c.May(tx.DB, access.ToGive(write, t.ID, m.Grants[i].Role)); err != nil {
 			return err
 		}
 		tx.Record(journal.Event{

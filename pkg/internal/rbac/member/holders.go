@@ -27,18 +27,18 @@ func (s *Service) Holders(ctx context.Context, c *access.Caller, t *tenant.Tenan
 	if c.Policy.Permission(name) == nil {
 		return store.Page[Member]{}, fault.BadField("permission", "is not a permission of the policy")
 	}
-	scope := members(s.DB.Read(ctx), t.ID).Where("m.status = 'active' AND a.status = 'active' AND ? = 'active'", t.Status)
-	if c.Need(access.ReadServiceAccounts, t.ID) != nil {
-		scope = scope.Where("m.email <> ''")
-	}
+	scope := visible(s.DB.Read(ctx), c, t.ID).Where("m.status = 'active' AND a.status = 'active' AND ? = 'active'", t.Status)
 	wanted, now := httprule.Format(name, values), s.Journal.Now()
 	// The roles find the candidates, and the formula has the last word.
-	scope, err := s.holding(ctx, scope, t.ID, c.Policy.In(t.ID).With(name))
+	known, err := grant.Known(s.DB.Read(ctx), c.Policy, t.ID)
+	if err == nil {
+		scope, err = s.holding(ctx, scope, t.ID, known.With(name))
+	}
 	if err != nil {
 		return store.Page[Member]{}, err
 	}
 	return s.sift(ctx, scope, t.ID, q, func(m *Member) bool {
-		input := policy.Input{Tenant: t.ID, Grants: grant.Terms(m.Grants), TenantCeiling: policy.Limit(t.Ceiling), Now: now}
+		input := policy.Input{Grants: grant.Terms(m.All()), Custom: known.Custom(grant.Names(m.All())), TenantCeiling: policy.Limit(t.Ceiling), Now: now}
 		return slices.ContainsFunc(c.Policy.Evaluate(input).Permissions, func(held string) bool {
 			return held == wanted || wanted == name && strings.HasPrefix(held, name+";")
 		})

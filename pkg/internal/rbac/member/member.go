@@ -37,18 +37,30 @@ type Member struct {
 
 // Holdings is what an account holds in a tenant.
 type Holdings struct {
-	// Roles are those of the permanent grants.
+	// Grants are its own, and Roles those of the permanent ones.
 	Roles  []string      `json:"roles"`
 	Grants []grant.Grant `json:"grants"`
+	// GroupGrants are those of its Groups.
+	Groups      []GroupName   `json:"groups"`
+	GroupGrants []grant.Grant `json:"group_grants"`
 }
+
+// GroupName names a group.
+type GroupName struct {
+	ID   string `json:"id"`
+	Name string `json:"name"`
+}
+
+// All returns the account's own grants and its groups', in a new list.
+func (h *Holdings) All() []grant.Grant { return slices.Concat(h.Grants, h.GroupGrants) }
 
 // Party returns the member as the journal names it.
 func (m *Member) Party() journal.Party {
 	return journal.Party{Type: m.Kind, ID: m.ID, Name: cmp.Or(m.Email, m.Name)}
 }
 
-// abilities returns what it takes to read and to change the member.
-func (m *Member) abilities() (read, write access.Ability) {
+// Abilities returns what it takes to read and to change the member.
+func (m *Member) Abilities() (read, write access.Ability) {
 	if m.Kind == claims.Service {
 		return access.ReadServiceAccounts, access.WriteServiceAccounts
 	}
@@ -60,9 +72,11 @@ func Tokens(tenantID, accountID string) []revocation.Match {
 	return []revocation.Match{{Account: accountID, Tenant: tenantID}}
 }
 
+const memberColumns = "m.account_id AS id, a.kind, m.email, a.name, m.status, a.status AS account_status, m.created_at, m.last_used_at"
+
 func members(db *gorm.DB, tenantID string) *gorm.DB {
 	return db.Table("memberships m").Joins("JOIN accounts a ON a.id = m.account_id").Where("m.tenant_id = ?", tenantID).
-		Select("m.account_id AS id, a.kind, m.email, a.name, m.status, a.status AS account_status, m.created_at, m.last_used_at")
+		Select(memberColumns)
 }
 
 // Find returns a member with what it holds. It checks nobody's access.
@@ -76,28 +90,40 @@ func Find(db *gorm.DB, tenantID, accountID string, now time.Time) (*Member, erro
 	return m, err
 }
 
-// Held returns the unexpired grants of some accounts in a tenant.
+// Held returns the unexpired grants and the groups of some accounts in a tenant.
 func Held(db *gorm.DB, tenantID string, accountIDs []string, now time.Time) (map[string]Holdings, error) {
-	var grants []grant.Grant
-	err := grant.Live(db, now).Where("g.tenant_id = ? AND g.account_id IN ?", tenantID, accountIDs).Find(&grants).Error
-	return group(grants, accountIDs, func(g grant.Grant) string { return g.AccountID }), err
+	var rows []grant.Grant
+	err := grant.LiveAndGroups(db, now).Where("g.tenant_id = ? AND g.account_id IN ?", tenantID, accountIDs).Find(&rows).Error
+	slices.SortFunc(rows, func(a, b grant.Grant) int {
+		return cmp.Or(cmp.Compare(a.GroupName, b.GroupName), cmp.Compare(a.Role, b.Role), cmp.Compare(a.ID, b.ID))
+	})
+	held := make(map[string]Holdings, len(accountIDs))
+	for _, id := range accountIDs {
+		held[id] = Holdings{Roles: []string{}, Grants: []grant.Grant{}, Groups: []GroupName{}, GroupGrants: []grant.Grant{}}
+	}
+	for _, g := range rows {
+		h := held[g.AccountID]
+		h.add(g, now)
+		held[g.AccountID] = h
+	}
+	return held, err
 }
 
-func group(grants []grant.Grant, keys []string, key func(grant.Grant) string) map[string]Holdings {
-	slices.SortFunc(grants, func(a, b grant.Grant) int { return cmp.Or(cmp.Compare(a.Role, b.Role), cmp.Compare(a.ID, b.ID)) })
-	held := make(map[string]Holdings, len(keys))
-	for _, k := range keys {
-		held[k] = Holdings{Roles: []string{}, Grants: []grant.Grant{}}
-	}
-	for _, g := range grants {
-		h := held[key(g)]
+// add takes the rows in the order of their groups.
+func (h *Holdings) add(g grant.Grant, now time.Time) {
+	if g.GroupID == "" {
 		h.Grants = append(h.Grants, g)
 		if g.ExpiresAt == 0 && !slices.Contains(h.Roles, g.Role) {
 			h.Roles = append(h.Roles, g.Role)
 		}
-		held[key(g)] = h
+		return
 	}
-	return held
+	if len(h.Groups) == 0 || h.Groups[len(h.Groups)-1].ID != g.GroupID {
+		h.Groups = append(h.Groups, GroupName{ID: g.GroupID, Name: g.GroupName})
+	}
+	if g.Role != "" && !g.ExpiresAt.Passed(now) {
+		h.GroupGrants = append(h.GroupGrants, g)
+	}
 }
 
 // Emails returns those of some addresses that belong to a tenant's members.

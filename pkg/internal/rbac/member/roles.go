@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gorm.io/gorm"
+
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
@@ -28,6 +30,18 @@ func CheckRoles(known policy.TenantRoles, roles []string) ([]string, error) {
 	return roles, nil
 }
 
+// ChangeOfRoles returns what it takes to get from some permanent roles to others, or says why one cannot be given.
+func ChangeOfRoles(db *gorm.DB, p *policy.Policy, tenantID string, held, wanted []string) (given, taken []string, err error) {
+	known, err := grant.KnownOf(db, p, tenantID, without(wanted, held)...)
+	if err != nil {
+		return nil, nil, err
+	}
+	if given, err = CheckRoles(known, without(wanted, held)); err != nil {
+		return nil, nil, fault.BadField("roles", "%v", err)
+	}
+	return given, without(held, wanted), nil
+}
+
 func distinct(roles []string) []string {
 	roles = append([]string{}, roles...)
 	slices.Sort(roles)
@@ -46,23 +60,19 @@ func giveRoles(tx *journal.Tx, tenantID, accountID string, roles []string) error
 // caller may give and take the difference. It reports whether it took any away.
 func (s *Service) ReplaceRoles(tx *journal.Tx, c *access.Caller, tenantID string, m *Member, roles []string) (narrowed bool, err error) {
 	roles = distinct(roles)
-	taken := without(m.Roles, roles)
-	given, err := CheckRoles(c.Policy.In(tenantID), without(roles, m.Roles))
-	if err != nil {
-		return false, fault.BadField("roles", "%v", err)
+	given, taken, err := ChangeOfRoles(tx.DB, c.Policy, tenantID, m.Roles, roles)
+	if err != nil || len(given)+len(taken) == 0 {
+		return false, err
 	}
-	if len(given)+len(taken) == 0 {
-		return false, nil
-	}
-	_, write := m.abilities()
-	if err := cmp.Or(c.NotOnItself(m.ID), c.May(access.ToGive(write, tenantID, taken...))); err != nil {
+	_, write := m.Abilities()
+	if err := cmp.Or(c.NotOnItself(m.ID), c.May(tx.DB, access.ToGive(write, tenantID, taken...))); err != nil {
 		return false, err
 	}
 	if len(given) > 0 {
 		if err := c.MayUntil(tx.DB, access.ToGive(write, tenantID, given...).To(m.ID), 0); err != nil {
 			return false, err
 		}
-		kept := slices.DeleteFunc(slices.Clone(m.Grants), func(g grant.Grant) bool { return g.ExpiresAt == 0 && slices.Contains(taken, g.Role) })
+		kept := slices.DeleteFunc(m.All(), func(g grant.Grant) bool { return g.GroupID == "" && g.ExpiresAt == 0 && slices.Contains(taken, g.Role) })
 		if err := s.Quotas.CheckGrants(tx.DB, c.Policy, tenantID, append(kept, grant.ForRoles(tenantID, m.ID, given, tx.Now)...), tx.Now); err != nil {
 			return false, err
 		}

@@ -56,6 +56,20 @@ func (s *Service) List(ctx context.Context, c *access.Caller, t *tenant.Tenant, 
 	return s.page(ctx, scope, t.ID, q)
 }
 
+// visible selects a tenant's users, and its service accounts if the caller may see them.
+func visible(db *gorm.DB, c *access.Caller, tenantID string) *gorm.DB {
+	if c.Need(access.ReadServiceAccounts, tenantID) != nil {
+		return members(db, tenantID).Where("m.email <> ''")
+	}
+	return members(db, tenantID)
+}
+
+// InGroup returns the users and service accounts of a group that the caller may read.
+func (s *Service) InGroup(ctx context.Context, c *access.Caller, t *tenant.Tenant, groupID string, q store.Query) (store.Page[Member], error) {
+	in := visible(s.DB.Read(ctx), c, t.ID).Joins("JOIN group_members gm ON gm.tenant_id = m.tenant_id AND gm.account_id = m.account_id AND gm.group_id = ?", groupID)
+	return s.page(ctx, in, t.ID, q)
+}
+
 // holding keeps the members who hold one of some roles. A few are quickest to sort, and many to
 // pick from a walk through all members. SQLite would not look at how many there are.
 func (s *Service) holding(ctx context.Context, scope *gorm.DB, tenantID string, roles []string) (*gorm.DB, error) {
@@ -90,7 +104,7 @@ func (s *Service) Get(ctx context.Context, c *access.Caller, t *tenant.Tenant, i
 	if err != nil {
 		return nil, err
 	}
-	read, _ := m.abilities()
+	read, _ := m.Abilities()
 	return m, c.Need(read, t.ID)
 }
 

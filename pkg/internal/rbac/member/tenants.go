@@ -86,9 +86,12 @@ func (s *Service) Tenants(ctx context.Context, c *access.Caller, accountID strin
 	var grants []grant.Grant
 	ids := page.Keys(func(m *Membership) string { return m.ID })
 	err = grant.Live(s.DB.Read(ctx), s.Journal.Now()).Where("g.account_id = ? AND g.tenant_id IN ?", accountID, ids).Find(&grants).Error
-	held := group(grants, ids, func(g grant.Grant) string { return g.TenantID })
+	held := map[string][]grant.Grant{}
+	for _, g := range grants {
+		held[g.TenantID] = append(held[g.TenantID], g)
+	}
 	for i := range page.Items {
-		page.Items[i].Roles = held[page.Items[i].ID].Roles
+		page.Items[i].Roles = grant.PermanentRoles(held[page.Items[i].ID])
 	}
 	return page, err
 }

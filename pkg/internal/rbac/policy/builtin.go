@@ -23,6 +23,8 @@ const (
 	AppsWrite                  = "apps.write"
 	KeysWrite                  = "keys.write"
 	FeedRead                   = "feed.read"
+	TenantsWriteRoles          = "tenants.write_roles"
+	TenantsWriteSSO            = "tenants.write_sso"
 	// DelegatePrefix is followed by the role that may be given and taken away.
 	DelegatePrefix = "users.delegate:"
 )
@@ -49,6 +51,13 @@ var builtins = map[string]string{
 	FeedRead:                   "In system, follow the feed of revocations and permission rules",
 }
 
+// optional holds those of the daemon's permissions that exist only in a policy that names them, so
+// that no wildcard of an older policy gains one. Nothing implies them, and a tenant's ceiling applies.
+var optional = map[string]string{
+	TenantsWriteRoles: "Make, change and delete this tenant's own roles",
+	TenantsWriteSSO:   "Set up this tenant's domains, identity providers and directory",
+}
+
 // Own returns the full name of one of the daemon's own permissions.
 func (p *Policy) Own(suffix string) string {
 	return p.Namespace + "." + suffix
@@ -57,7 +66,7 @@ func (p *Policy) Own(suffix string) string {
 // ownSuffix undoes Own. It is false for a name that the daemon gives no meaning to.
 func (p *Policy) ownSuffix(name string) (string, bool) {
 	suffix, found := strings.CutPrefix(name, p.Own(""))
-	return suffix, found && (builtins[suffix] != "" || strings.HasPrefix(suffix, DelegatePrefix))
+	return suffix, found && (builtins[suffix] != "" || optional[suffix] != "" || strings.HasPrefix(suffix, DelegatePrefix))
 }
 
 // delegated returns the role that a permission lets its holder give.

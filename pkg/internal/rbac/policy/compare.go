@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
+	"slices"
 	"strconv"
 )
 
@@ -16,6 +17,8 @@ type Diff struct {
 	ChangedPermissions []string `json:"changed_permissions"`
 	// Settings are the other changes, one line each, such as `version: "6" -> "7"`.
 	Settings []string `json:"settings"`
+	// TenantRoles is how the permissions differ that tenants may make roles of, or nil.
+	TenantRoles *ComposableChange `json:"tenant_roles,omitempty"`
 	// TenantlessShrank is Shrank for the tokens of users without a tenant.
 	TenantlessShrank bool `json:"tenantless_shrank"`
 }
@@ -31,9 +34,17 @@ type RoleChange struct {
 	Shrank bool `json:"shrank"`
 }
 
+// ComposableChange is how the permissions of tenants' own roles differ.
+type ComposableChange struct {
+	Gained []string `json:"gained"`
+	Lost   []string `json:"lost"`
+	// Shrunk are those of which an earlier token may hold more than it should.
+	Shrunk []string `json:"-"`
+}
+
 // Empty reports whether the two policies mean the same.
 func (d Diff) Empty() bool {
-	return len(d.Roles)+len(d.AddedPermissions)+len(d.RemovedPermissions)+len(d.ChangedPermissions)+len(d.Settings) == 0
+	return len(d.Roles)+len(d.AddedPermissions)+len(d.RemovedPermissions)+len(d.ChangedPermissions)+len(d.Settings) == 0 && d.TenantRoles == nil
 }
 
 // Compare returns what changes when after replaces before. A nil before stands for no policy at all.
@@ -54,6 +65,7 @@ func Compare(before, after *Policy) Diff {
 	d.setting("owner_role", before.OwnerRole, after.OwnerRole)
 	d.setting("default role", before.DefaultRole, after.DefaultRole)
 	d.setting("version", strconv.FormatInt(before.Version, 10), strconv.FormatInt(after.Version, 10))
+	d.setting("tenant_roles.max", strconv.Itoa(before.MaxTenantRoles), strconv.Itoa(after.MaxTenantRoles))
 	step := comparison{
 		narrowed: d.comparePermissions(before, after),
 		forward:  newTranslation(before, after), back: newTranslation(after, before),
@@ -64,7 +76,17 @@ func Compare(before, after *Policy) Diff {
 	for _, name := range union(before.roleNames, after.roleNames) {
 		d.compareRole(name, before.Role(name), after.Role(name), step)
 	}
+	d.compareComposable(before, after, step.narrowed)
 	return d
+}
+
+func (d *Diff) compareComposable(before, after *Policy, narrowed bitset) {
+	was, is := before.Composable().List(), after.Composable().List()
+	change := ComposableChange{Gained: without(is, was), Lost: without(was, is)}
+	change.Shrunk = union(change.Lost, slices.DeleteFunc(was, func(name string) bool { return !narrowed.has(before.Permission(name).index) }))
+	if len(change.Gained)+len(change.Shrunk) > 0 {
+		d.TenantRoles = &change
+	}
 }
 
 func (d *Diff) setting(name, before, after string) {
@@ -113,6 +135,7 @@ func (d *Diff) compareRole(name string, was, is *Role, step comparison) {
 		change.Lost, change.Shrank = was.Permissions(), true
 	default:
 		d.setting("description of role "+name, was.Description, is.Description)
+		d.setting("max_request of role "+name, was.MaxRequest.String(), is.MaxRequest.String())
 		change.Gained, change.Lost = step.back.missing(is, was), step.forward.missing(was, is)
 		change.Shrank = change.Lost.Len() > 0 || was.held.firstCommon(step.narrowed) >= 0
 	}

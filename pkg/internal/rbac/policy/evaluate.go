@@ -7,9 +7,9 @@ import (
 
 // Input is everything that a token's permissions depend on.
 type Input struct {
-	// Tenant is the id of the tenant in which the grants are held.
-	Tenant string
 	Grants []Grant
+	// Custom holds the tenant's own roles, or at least those that the grants name.
+	Custom []Definition
 	// Tenantless is for a user without an active tenant. Grants are then ignored.
 	Tenantless bool
 
@@ -40,6 +40,7 @@ type Result struct {
 
 	policy *Policy
 	input  Input
+	known  TenantRoles
 }
 
 // term is one of the limits in the formula.
@@ -77,7 +78,7 @@ func (p *Policy) Evaluate(in Input) Result {
 	if in.Now.IsZero() {
 		in.Now = time.Now()
 	}
-	r := Result{Permissions: []string{}, Roles: []string{}, policy: p, input: in}
+	r := Result{Permissions: []string{}, Roles: []string{}, policy: p, input: in, known: p.In(in.Custom)}
 	if in.Tenantless {
 		r.Permissions = p.tenantless
 	} else {
@@ -132,7 +133,7 @@ func (p *Policy) apply(t term, permissions []string) (kept, unmet []string) {
 	// A ceiling that cut the daemon's own permissions could lock a tenant's owners out.
 	if t.code == CodeTenantCeiling {
 		for i, to := prefixSpan(permissions, p.Namespace); i < to; i++ {
-			if p.IsOwn(permissions[i]) {
+			if own := p.Permission(permissions[i]); own != nil && own.uncapped {
 				allowed.add(i)
 			}
 		}
@@ -142,6 +143,12 @@ func (p *Policy) apply(t term, permissions []string) (kept, unmet []string) {
 		kept = slices.DeleteFunc(slices.Clone(kept), p.IsOwn)
 	}
 	return kept, unmet
+}
+
+// Within reports whether a tenant's ceiling lets a permission through.
+func (p *Policy) Within(ceiling Limit, permission string) bool {
+	kept, _ := p.apply(term{code: CodeTenantCeiling, limit: ceiling}, []string{permission})
+	return ceiling == nil || len(kept) > 0
 }
 
 // IsOwn reports whether a permission is one of the daemon's own.

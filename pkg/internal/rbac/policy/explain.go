@@ -20,6 +20,7 @@ const (
 	CodeGrantExpired      = "grant_expired"
 	CodeInvalidParams     = "invalid_params"
 	CodeOtherParams       = "other_params"
+	CodeTenantRoles       = "tenant_roles"
 	CodeTenantCeiling     = "tenant_ceiling"
 	CodeAppCeiling        = "app_ceiling"
 	CodeConsent           = "consent"
@@ -43,6 +44,9 @@ type Reason struct {
 	Message string `json:"message"`
 	GrantID string `json:"grant_id,omitempty"`
 	Role    string `json:"role,omitempty"`
+	// GroupID and Group are set for a grant that comes from a group.
+	GroupID string `json:"group_id,omitempty"`
+	Group   string `json:"group,omitempty"`
 	// Via is the chain of included roles, from the granted one to the one that lists the permission.
 	Via       []string   `json:"via,omitempty"`
 	ExpiresAt *time.Time `json:"expires_at,omitempty"`
@@ -108,6 +112,8 @@ func (r Result) sources(declared *Permission, wanted string) (given, failed []Re
 			} else {
 				failed = append(failed, reason)
 			}
+		} else if role.Custom != nil && slices.Contains(role.Custom.Permissions, declared.Name) {
+			failed = append(failed, about(grant, because(CodeTenantRoles, "The role %s lists it, but the policy no longer allows it in a tenant's roles.", grant.Role)))
 		}
 	}
 	if len(failed) == 0 {
@@ -122,6 +128,9 @@ func (r Result) weigh(grant Grant, declared *Permission, wanted string) Reason {
 	subject := "The role " + strings.Join(via, ", which includes ")
 	if len(via) > 1 {
 		subject += ","
+	}
+	if grant.GroupID != "" {
+		subject = "Through the group " + grant.Group + ", t" + subject[1:]
 	}
 	var reason Reason
 	switch held, valid := declared.with(grant.Params); {
@@ -139,7 +148,7 @@ func (r Result) weigh(grant Grant, declared *Permission, wanted string) Reason {
 }
 
 func about(grant Grant, reason Reason) Reason {
-	reason.GrantID, reason.Role = grant.ID, grant.Role
+	reason.GrantID, reason.Role, reason.GroupID, reason.Group = grant.ID, grant.Role, grant.GroupID, grant.Group
 	if !grant.ExpiresAt.IsZero() {
 		reason.ExpiresAt = new(grant.ExpiresAt.UTC())
 	}

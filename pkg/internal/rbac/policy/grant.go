@@ -26,6 +26,8 @@ type Grant struct {
 	Params   map[string]string
 	// ExpiresAt is zero for a permanent grant.
 	ExpiresAt time.Time
+	// GroupID and Group are the id and the name of the group that it comes from, if any.
+	GroupID, Group string
 }
 
 func (g *Grant) expired(now time.Time) bool {
@@ -70,4 +72,19 @@ func (p *Permission) with(values map[string]string) (string, bool) {
 		own[pattern.name] = value
 	}
 	return httprule.Format(p.Name, own), true
+}
+
+// Distinct keeps, of the grants that give the same, the one that lasts longest. The formula makes the same of them.
+func Distinct(grants []Grant) (kept []Grant) {
+	places := map[string]int{}
+	for _, g := range grants {
+		given := httprule.Format(g.Role, g.Params)
+		switch i, seen := places[given]; {
+		case !seen:
+			places[given], kept = len(kept), append(kept, g)
+		case endsBefore(kept[i].ExpiresAt, g.ExpiresAt):
+			kept[i] = g
+		}
+	}
+	return kept
 }

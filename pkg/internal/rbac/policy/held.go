@@ -7,7 +7,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/wire/httprule"
 )
 
-func (r *Result) role(name string) *Role { return r.policy.In(r.input.Tenant).Role(name) }
+func (r *Result) role(name string) *Role { return r.known.Role(name) }
 
 func (r *Result) addGrants() {
 	var valued []string

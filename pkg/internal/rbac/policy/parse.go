@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/yamlfile"
@@ -32,9 +33,9 @@ type parser struct {
 	contested bitset
 }
 
-// Load reads and parses a file. When it is missing, the error is fs.ErrNotExist.
+// Load reads and parses a file or a folder. When it is missing, the error is fs.ErrNotExist.
 func Load(path string) (*Policy, error) {
-	data, err := yamlfile.ReadFile(path)
+	data, err := yamlfile.Read(path)
 	if err != nil {
 		return nil, fmt.Errorf("reading the policy: %w", err)
 	}
@@ -44,53 +45,80 @@ func Load(path string) (*Policy, error) {
 // Parse checks and expands a policy. The error is yamlfile.Problems, with all
 // of them at once. It does not run the policy's tests; Verify does.
 func Parse(name string, data []byte) (*Policy, error) {
-	doc, err := yamlfile.Parse(name, data)
+	docs, err := yamlfile.ParseAll(name, data)
 	if err != nil {
 		return nil, err
 	}
-	digest := sha256.Sum256(doc.Text())
+	digest := sha256.Sum256(docs.Text)
 	p := &parser{
 		Policy: &Policy{
 			Namespace: "com.ecadlabs", AdminRole: "admin", OwnerRole: "owner",
-			Source: doc.Text(), Digest: hex.EncodeToString(digest[:]), file: name,
+			Source: docs.Text, Digest: hex.EncodeToString(digest[:]), file: name,
 			permissionByName: map[string]*Permission{}, roleByName: map[string]*Role{}, entries: []httprule.Entry{},
 		},
-		root:       doc.Root(),
+		root:       docs.All[0].Root(),
 		settings:   map[string]yamlfile.Node{},
 		declaredAt: map[*Permission]yamlfile.Node{},
 		drafts:     map[*Role]*draft{},
 		compiled:   map[string]*regexp.Regexp{},
 	}
-	p.read()
-	if problems := doc.Problems(); len(problems) > 0 {
+	p.read(docs.All)
+	if problems := docs.Problems(); len(problems) > 0 {
 		return nil, problems
 	}
 	if p.rules, err = httprule.Compile(p.entries); err != nil {
 		return nil, yamlfile.Problems{{File: name, Message: err.Error()}}
 	}
 	p.warn()
-	p.Warnings = doc.Warnings()
+	p.Warnings = docs.Warnings()
 	return p.Policy, nil
 }
 
-// read takes the sections in the order in which they depend on each other, whatever their order in the file.
-func (p *parser) read() {
-	var permissions, roles, tests yamlfile.Node
-	p.root.Read(yamlfile.Fields{
-		"namespace":   p.readNamespace,
-		"admin_role":  func(n yamlfile.Node) { p.readRoleSetting("admin_role", &p.AdminRole, n) },
-		"owner_role":  func(n yamlfile.Node) { p.readRoleSetting("owner_role", &p.OwnerRole, n) },
-		"version":     p.readVersion,
-		"permissions": func(n yamlfile.Node) { permissions = n },
-		"roles":       func(n yamlfile.Node) { roles = n },
-		"tests":       func(n yamlfile.Node) { tests = n },
-	})
+// sections is what the files have under their top-level keys.
+type sections struct {
+	permissions, roles, tests []yamlfile.Node
+	tenantRoles               yamlfile.Node
+}
+
+// readTop reads the settings, each of which one file may have, and gathers the rest.
+func (p *parser) readTop(docs []*yamlfile.Document) (s sections) {
+	first := map[string]yamlfile.Node{}
+	fields := yamlfile.Fields{
+		"permissions": func(n yamlfile.Node) { s.permissions = append(s.permissions, n) },
+		"roles":       func(n yamlfile.Node) { s.roles = append(s.roles, n) },
+		"tests":       func(n yamlfile.Node) { s.tests = append(s.tests, n.Items()...) },
+	}
+	for key, read := range (yamlfile.Fields{
+		"namespace":    p.readNamespace,
+		"admin_role":   func(n yamlfile.Node) { p.readRoleSetting("admin_role", &p.AdminRole, n) },
+		"owner_role":   func(n yamlfile.Node) { p.readRoleSetting("owner_role", &p.OwnerRole, n) },
+		"version":      p.readVersion,
+		"tenant_roles": func(n yamlfile.Node) { s.tenantRoles = n },
+	}) {
+		fields[key] = func(n yamlfile.Node) {
+			if earlier, repeated := first[key]; repeated {
+				n.Named("").Repeats(key, earlier)
+				return
+			}
+			first[key] = n
+			read(n)
+		}
+	}
+	for _, doc := range docs {
+		doc.Root().Read(fields)
+	}
+	return s
+}
+
+// read takes the sections in the order in which they depend on each other, whatever their order in the files.
+func (p *parser) read(docs []*yamlfile.Document) {
+	s := p.readTop(docs)
 	// This also catches the empty file that an editor leaves for a moment while it saves.
-	if roles.Empty() {
+	if !slices.ContainsFunc(s.roles, func(n yamlfile.Node) bool { return !n.Empty() }) {
 		p.root.Errorf("the policy has no roles; it needs at least one under \"roles\"")
 	}
-	permissionPairs, fewPermissions := permissions.PairsUpTo(MaxPermissions)
-	rolePairs, fewRoles := roles.PairsUpTo(MaxRoles)
+	permissionPairs, fewPermissions := yamlfile.Join(s.permissions, MaxPermissions)
+	rolePairs, fewRoles := yamlfile.Join(s.roles, MaxRoles)
 	if !fewPermissions || !fewRoles {
 		return
 	}
@@ -104,7 +132,8 @@ func (p *parser) read() {
 	p.listPermissions()
 	p.spreadMFA()
 	p.expandRoles()
-	for _, n := range tests.Items() {
+	p.readTenantRoles(s.tenantRoles)
+	for _, n := range s.tests {
 		p.readTest(n)
 	}
 }

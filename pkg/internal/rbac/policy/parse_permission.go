@@ -13,8 +13,8 @@ import (
 var paramName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
 func (p *parser) addPermission(name string) *Permission {
-	_, own := p.ownSuffix(name)
-	permission := &Permission{Name: name, Params: map[string]string{}, Rules: []httprule.Rule{}, Builtin: own}
+	suffix, own := p.ownSuffix(name)
+	permission := &Permission{Name: name, Params: map[string]string{}, Rules: []httprule.Rule{}, Builtin: own, uncapped: own && optional[suffix] == ""}
 	p.permissionByName[name] = permission
 	return permission
 }
@@ -80,6 +80,16 @@ func (p *parser) compileParam(n yamlfile.Node, source string) *regexp.Regexp {
 	return compiled
 }
 
+// mentions reports whether the policy declares a permission, or a role lists it without a wildcard.
+func (p *parser) mentions(name string) bool {
+	for _, d := range p.drafts {
+		if slices.ContainsFunc(d.permissions, func(n yamlfile.Node) bool { return n.Is(name) }) {
+			return true
+		}
+	}
+	return p.Permission(name) != nil
+}
+
 // listPermissions adds the daemon's own permissions, and gives each permission its place.
 func (p *parser) listPermissions() {
 	describe := func(name, description string) {
@@ -93,6 +103,11 @@ func (p *parser) listPermissions() {
 	}
 	for suffix, description := range builtins {
 		describe(p.Own(suffix), description)
+	}
+	for suffix, description := range optional {
+		if p.mentions(p.Own(suffix)) {
+			describe(p.Own(suffix), description)
+		}
 	}
 	for _, role := range p.roleNames {
 		describe(p.Own(DelegatePrefix+role), "Give and take away the role "+role)

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/yamlfile"
 )
@@ -23,9 +24,19 @@ func (p *parser) readRole(pair yamlfile.Pair) {
 	pair.Value.Named("role " + pair.Name).Read(yamlfile.Fields{
 		"description": func(n yamlfile.Node) { role.Description = readDescription(n) },
 		"default":     func(n yamlfile.Node) { p.readDefault(role, n) },
+		"max_request": func(n yamlfile.Node) { role.MaxRequest = readMaxRequest(n) },
 		"includes":    func(n yamlfile.Node) { d.includes = n.Items() },
 		"permissions": func(n yamlfile.Node) { d.permissions = n.Items() },
 	})
+}
+
+func readMaxRequest(n yamlfile.Node) time.Duration {
+	const longest = 366 * 24 * time.Hour
+	length, ok := n.Duration()
+	if ok && (length < time.Second || length > longest) {
+		n.Errorf("must be between a second and a year; leave it out for a role that cannot be asked for")
+	}
+	return length.Truncate(time.Second)
 }
 
 func (p *parser) readDefault(role *Role, n yamlfile.Node) {

@@ -9,12 +9,19 @@ import (
 
 // test is one item of the file's tests.
 type test struct {
-	name  string
-	line  int
-	input Input
+	name, file string
+	line       int
+	input      Input
 	// Each of these is empty when the test is about any.
 	audience, mediaType, account string
 	expectations                 []expectation
+	// exactly is set if the test lists all that the token may hold. Each of those is also among the expectations.
+	exactly *exactList
+}
+
+type exactList struct {
+	permissions  []string
+	line, column int
 }
 
 // expectation is one item of allow or deny: a permission, a wildcard, or a request such as "GET /v1/pings".
@@ -28,8 +35,9 @@ type expectation struct {
 func (p *parser) readTest(n yamlfile.Node) {
 	var t test
 	var mfa bool
-	var roles, params, allow, deny yamlfile.Node
+	var roles, params, allow, deny, exactly yamlfile.Node
 	t.line, _ = n.Position()
+	t.file = n.File()
 	n.Read(yamlfile.Fields{
 		"name":       func(n yamlfile.Node) { t.name = readDescription(n) },
 		"roles":      func(n yamlfile.Node) { roles = n },
@@ -41,6 +49,7 @@ func (p *parser) readTest(n yamlfile.Node) {
 		"mfa":        func(n yamlfile.Node) { mfa, _ = n.Bool() },
 		"allow":      func(n yamlfile.Node) { allow = n },
 		"deny":       func(n yamlfile.Node) { deny = n },
+		"exactly":    func(n yamlfile.Node) { exactly = n },
 	})
 	if !n.IsMapping() {
 		return
@@ -52,13 +61,30 @@ func (p *parser) readTest(n yamlfile.Node) {
 	if roles.Blank() {
 		n.Errorf("a test needs roles; write [] for a member who has none")
 	}
-	if allow.Empty() && deny.Empty() {
-		n.Errorf("a test needs something under allow or deny")
+	if allow.Empty() && deny.Empty() && exactly.Blank() {
+		n.Errorf("a test needs something under allow or deny, or else exactly")
 	}
 	t.input.SingleFactor = !mfa && t.account != serviceAccount
 	t.input.Grants = p.readGrants(roles, params)
 	t.expectations = append(p.readExpectations(allow, true), p.readExpectations(deny, false)...)
+	if !exactly.Blank() {
+		t.exactly, t.expectations = readExactly(exactly), append(t.expectations, p.readExpectations(exactly, true)...)
+	}
 	p.tests = append(p.tests, t)
+}
+
+// readExactly refuses wildcards, which would grow together with those of the roles.
+func readExactly(list yamlfile.Node) *exactList {
+	exact := &exactList{}
+	exact.line, exact.column = list.Position()
+	for _, n := range list.Items() {
+		entry, _ := n.Word()
+		if _, isWildcard := wildcard(entry); isWildcard || strings.Contains(entry, " ") {
+			n.Errorf("%q is not one permission; exactly takes no wildcards and no requests", entry)
+		}
+		exact.permissions = append(exact.permissions, entry)
+	}
+	return exact
 }
 
 // readGrants gives each role those of the test's values that it needs.
@@ -78,7 +104,7 @@ func (p *parser) readGrants(roles, params yamlfile.Node) []Grant {
 		for name := range role.Params() {
 			grant.Params[name], used[name] = values[name], true
 		}
-		if err := p.In("").CheckGrant(role.Name, grant.Params); err != nil {
+		if err := p.In(nil).CheckGrant(role.Name, grant.Params); err != nil {
 			n.Errorf("%v, under the test's params", err)
 		}
 		grants = append(grants, grant)

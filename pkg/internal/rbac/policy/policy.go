@@ -7,7 +7,9 @@ package policy
 
 import (
 	_ "embed"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"sync/atomic"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/yamlfile"
@@ -27,8 +29,10 @@ type Policy struct {
 	AdminRole, OwnerRole string
 	// DefaultRole is empty when no role is marked as the default.
 	DefaultRole string
-	Version     int64
-	// Source is the file as UTF-8 with LF line ends, however it was saved.
+	// MaxTenantRoles is how many roles of its own a tenant can have. It is 0 while the policy allows none.
+	MaxTenantRoles int
+	Version        int64
+	// Source is the file as UTF-8 with LF line ends, however it was saved, or a bundle of such files.
 	Source []byte
 	// Digest is the SHA-256 of Source, in hex.
 	Digest   string
@@ -45,6 +49,8 @@ type Policy struct {
 	roleByName       map[string]*Role
 	// needValues are the parameterised permissions.
 	needValues bitset
+	// composable are the permissions that tenants may make roles of.
+	composable bitset
 	// anyMFA says that some permission needs a second factor.
 	anyMFA bool
 	// listed counts the names that roles have charged to listBudget.
@@ -68,8 +74,12 @@ type Permission struct {
 	Builtin bool              `json:"builtin"`
 	// MFA keeps the permission out of a user's token unless they proved a second factor.
 	MFA bool `json:"mfa"`
+	// Composable says that tenants may put it into roles of their own.
+	Composable bool `json:"composable"`
 
-	index    int
+	index int
+	// uncapped exempts it from the ceilings of tenants.
+	uncapped bool
 	patterns []paramPattern
 }
 
@@ -96,3 +106,13 @@ func (p *Policy) Rules() *httprule.Set { return p.rules }
 
 // RuleEntries returns the permissions that have rules, in the form that guards compile.
 func (p *Policy) RuleEntries() []httprule.Entry { return p.entries }
+
+// WarningsAt returns the warnings as if the policy had been read from a path.
+func (p *Policy) WarningsAt(path string) yamlfile.Problems {
+	warnings := slices.Clone(p.Warnings)
+	for i := range warnings {
+		within, _ := filepath.Rel(p.file, warnings[i].File) // Each is the policy's file, or one in its folder.
+		warnings[i].File = filepath.Join(path, within)
+	}
+	return warnings
+}

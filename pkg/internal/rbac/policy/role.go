@@ -3,6 +3,7 @@ package policy
 import (
 	"slices"
 	"sync/atomic"
+	"time"
 )
 
 // A role's list of permissions is kept once it has been asked for. Long lists share a budget
@@ -19,6 +20,10 @@ type Role struct {
 	Default     bool
 	// Includes are the roles that it names itself, sorted.
 	Includes []string
+	// MaxRequest is for how long a member can ask for it, or 0.
+	MaxRequest time.Duration
+	// Custom is the definition of a tenant's own role, or nil.
+	Custom *Definition
 
 	policy *Policy
 	// direct leaves out what only comes from included roles.
@@ -61,7 +66,8 @@ func (r *Role) MarshalJSON() ([]byte, error) {
 		Includes    []string          `json:"includes"`
 		Permissions []string          `json:"permissions"`
 		Params      map[string]string `json:"params"`
-	}{r.Name, r.Description, r.Default, r.Includes, r.Permissions().List(), r.Params()})
+		MaxRequest  int64             `json:"max_request,omitempty"`
+	}{r.Name, r.Description, r.Default, r.Includes, r.Permissions().List(), r.Params(), int64(r.MaxRequest / time.Second)})
 }
 
 // parameterised returns the permissions that need values, sorted by name.
@@ -83,7 +89,7 @@ func (r *Role) plain() []string {
 	set := slices.Clone(r.held)
 	set.removeAll(r.policy.needValues)
 	list := set.pick(r.policy.names)
-	if len(list) <= shortList || r.policy.listed.Add(int64(len(list))) <= listBudget {
+	if len(list) <= shortList || r.Custom != nil || r.policy.listed.Add(int64(len(list))) <= listBudget {
 		r.kept.Store(&list)
 	}
 	return list

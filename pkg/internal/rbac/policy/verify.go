@@ -21,6 +21,7 @@ var testPlaceholders = strings.NewReplacer("{{account}}", testAccount, "{{tenant
 // TestResult is the outcome of one of the file's tests. It passed when Failures is empty.
 type TestResult struct {
 	Name     string   `json:"name"`
+	File     string   `json:"file"`
 	Line     int      `json:"line"`
 	Failures []string `json:"failures"`
 }
@@ -29,7 +30,7 @@ type TestResult struct {
 func (p *Policy) RunTests() []TestResult {
 	results := make([]TestResult, len(p.tests))
 	for i, t := range p.tests {
-		results[i] = TestResult{Name: t.name, Line: t.line, Failures: []string{}}
+		results[i] = TestResult{Name: t.name, File: t.file, Line: t.line, Failures: []string{}}
 		for _, failure := range p.run(t) {
 			results[i].Failures = append(results[i].Failures, failure.Message)
 		}
@@ -63,8 +64,17 @@ func (p *Policy) run(t test) yamlfile.Problems {
 			failure = tryDeny(e.entry, result)
 		}
 		if failure != "" {
-			failures = append(failures, yamlfile.Problem{File: p.file, Line: e.line, Column: e.column, Message: failure})
+			failures = append(failures, yamlfile.Problem{File: t.file, Line: e.line, Column: e.column, Message: failure})
 		}
+	}
+	if t.exactly == nil {
+		return failures
+	}
+	listed, _ := p.apply(term{limit: t.exactly.permissions}, result.Permissions)
+	if more := without(result.Permissions, listed); len(more) > 0 {
+		const shown = 20
+		message := fmt.Sprintf("%d more than exactly lists: %s. %s", len(more), strings.Join(more[:min(len(more), shown)], ", "), sentences(result.Explain(more[0])))
+		failures = append(failures, yamlfile.Problem{File: t.file, Line: t.exactly.line, Column: t.exactly.column, Message: "the token holds " + message})
 	}
 	return failures
 }

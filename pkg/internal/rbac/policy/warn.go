@@ -24,7 +24,7 @@ func (p *parser) warn() {
 }
 
 func (p *parser) warnOfPermissions() {
-	used := newBitset(len(p.names))
+	used := slices.Clone(p.composable)
 	for _, role := range p.roles {
 		used.addAll(role.held)
 	}

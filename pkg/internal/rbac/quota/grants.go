@@ -17,7 +17,7 @@ import (
 // beside the other claims, that stays under the 128 KiB of headers that the daemon takes.
 const maxTokenClaims = 88 << 10
 
-// CheckGrants refuses a member's unexpired grants if they are too many, or make a token that no request could carry.
+// CheckGrants refuses a member's unexpired grants, with their groups', if they are too many, or make a token that no request could carry.
 func (s *Service) CheckGrants(db *gorm.DB, p *policy.Policy, tenantID string, grants []grant.Grant, now time.Time) error {
 	limit, err := s.limitFor(db, Grants, tenantID, len(grants))
 	if err != nil {
@@ -26,7 +26,11 @@ func (s *Service) CheckGrants(db *gorm.DB, p *policy.Policy, tenantID string, gr
 	if len(grants) > limit {
 		return fault.New(fault.CodeTooManyGrants, "A member can hold at most %d grants (limits.%s).", limit, Grants)
 	}
-	size, err := s.claimsSize(p.Evaluate(policy.Input{Tenant: tenantID, Grants: grant.Terms(grants), Now: now}))
+	known, err := grant.KnownOf(db, p, tenantID, grant.Names(grants)...)
+	if err != nil {
+		return err
+	}
+	size, err := s.claimsSize(p.Evaluate(policy.Input{Grants: grant.Terms(grants), Custom: known.Custom(grant.Names(grants)), Now: now}))
 	if err == nil && size > maxTokenClaims {
 		return fault.New(fault.CodeLimitReached, "With these roles the member's token would be too large to use: "+
 			"%d KiB of permissions, against a limit of %d.", size>>10+1, maxTokenClaims>>10)

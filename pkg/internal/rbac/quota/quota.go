@@ -22,6 +22,8 @@ const (
 	TenantKeys      Name = "keys_per_tenant"
 	MemberKeys      Name = "keys_per_member"
 	Grants          Name = "grants_per_member"
+	Groups          Name = "groups_per_tenant"
+	MemberGroups    Name = "groups_per_member"
 	Tenants         Name = "tenants_per_user"
 	LinkedAccounts  Name = "linked_accounts_per_user"
 	Factors         Name = "factors_per_user"
@@ -47,6 +49,10 @@ var kinds = map[Name]kind{
 	MemberKeys: {"API keys of one member", func(l *config.Limits) int { return l.KeysPerMember },
 		"api_keys WHERE tenant_id = @tenant AND account_id = @account"},
 	Grants: {"grants of one member", func(l *config.Limits) int { return l.GrantsPerMember }, ""},
+	Groups: {"groups", func(l *config.Limits) int { return l.GroupsPerTenant },
+		"tenant_groups WHERE tenant_id = @tenant"},
+	MemberGroups: {"groups of one member", func(l *config.Limits) int { return l.GroupsPerMember },
+		"group_members m JOIN tenant_groups g ON g.id = m.group_id WHERE m.tenant_id = @tenant AND m.account_id = @account"},
 	Tenants: {"tenants that one user has created", func(l *config.Limits) int { return l.TenantsPerUser },
 		"tenants WHERE founder_id = @account AND NOT deleted"},
 	LinkedAccounts: {"linked accounts", func(l *config.Limits) int { return l.LinkedAccountsPerUser },

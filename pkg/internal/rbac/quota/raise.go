@@ -27,6 +27,7 @@ type Limit struct {
 // raisable are the limits that can differ between tenants, and whether each counts the tenant as a whole.
 var raisable = map[Name]bool{
 	Members: true, Invitations: true, ServiceAccounts: true, TenantKeys: true, MemberKeys: false, Grants: false, Tenants: false,
+	Groups: true, MemberGroups: false,
 }
 
 // Get returns a tenant's limits by name.
@@ -63,6 +64,8 @@ type Patch struct {
 	MemberKeys      input.Nullable[*int32] `json:"keys_per_member"`
 	Grants          input.Nullable[*int32] `json:"grants_per_member"`
 	Tenants         input.Nullable[*int32] `json:"tenants_per_user"`
+	Groups          input.Nullable[*int32] `json:"groups_per_tenant"`
+	MemberGroups    input.Nullable[*int32] `json:"groups_per_member"`
 }
 
 // raised returns the values that the patch sets, with nil for null.
@@ -71,6 +74,7 @@ func (in Patch) raised() map[Name]*int32 {
 	for name, field := range map[Name]input.Nullable[*int32]{
 		Members: in.Members, Invitations: in.Invitations, ServiceAccounts: in.ServiceAccounts,
 		TenantKeys: in.TenantKeys, MemberKeys: in.MemberKeys, Grants: in.Grants, Tenants: in.Tenants,
+		Groups: in.Groups, MemberGroups: in.MemberGroups,
 	} {
 		if field.Set {
 			raised[name] = field.Value

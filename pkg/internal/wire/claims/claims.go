@@ -72,6 +72,8 @@ type Claims struct {
 	Name    string `json:"name,omitempty"`
 	// Username is set for a user who has one.
 	Username string `json:"preferred_username,omitempty"`
+	// Groups is set, even if empty, for an app with groups_claim. Another app may have a copy of the roles under that name.
+	Groups []string `json:"groups,omitzero"`
 	// AMR, AuthTime and ACR say how and when a user signed in. See Proof.
 	AMR      []string `json:"amr,omitempty"`
 	AuthTime int64    `json:"auth_time,omitempty"`
