@@ -23,6 +23,8 @@ var guides = []struct {
 	{name: "sign-in", pages: []string{quickstart, "guides/add-sign-in.md"}, programs: []string{"openssl"}},
 	{name: "machines", pages: []string{quickstart, "guides/machines.md"}},
 	{name: "factors", pages: []string{quickstart, "guides/second-factors.md", "guides/sign-in-rules.md"}, programs: []string{"oathtool"}},
+	{name: "groups", pages: []string{quickstart, "guides/groups.md", "guides/tenant-roles.md"}},
+	{name: "access requests", pages: []string{quickstart, "guides/access-requests.md"}},
 	{name: "checklist", pages: []string{quickstart, "operate/checklist.md"}},
 	{name: "troubleshooting", pages: []string{quickstart, "operate/troubleshooting.md"}},
 }

@@ -41,6 +41,8 @@ type Abilities struct {
 	Bearer
 	Abilities      []string `json:"abilities"`
 	DelegableRoles []string `json:"delegable_roles"`
+	// NoPersonalKeys is set if the token's tenant has turned them off.
+	NoPersonalKeys bool `json:"no_personal_keys,omitempty"`
 	// StepUp is set if a sign-in with a second factor would give the token more permissions.
 	StepUp *SteppedUp `json:"step_up,omitempty"`
 }
@@ -81,7 +83,11 @@ func (s *Service) Abilities(ctx context.Context, c *access.Caller) (*Abilities, 
 	if err != nil {
 		return nil, err
 	}
-	a := &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles(known)}
+	state, err := access.Load(s.DB.Read(ctx), c.Subject, c.Tenant)
+	if err != nil {
+		return nil, err
+	}
+	a := &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles(known), NoPersonalKeys: state.Rules.NoPersonalKeys}
 	if stepped := c.SteppedUp(); stepped != c {
 		a.StepUp = &SteppedUp{Abilities: stepped.Abilities(), DelegableRoles: stepped.DelegableRoles(known)}
 	}

@@ -2422,6 +2422,7 @@ components:
           properties:
             abilities: {type: array, items: {$ref: '#/components/schemas/Ability'}}
             delegable_roles: {$ref: '#/components/schemas/Strings'}
+        no_personal_keys: {type: boolean, description: Present if the token's tenant has turned personal keys off.}
     Ability:
       description: >-
         Those that start with `system.` are held only in `system`. `system.tenants.read` and its like reach every

@@ -74,6 +74,7 @@ func (p *Pages) issueCode(r *authRequest, f *signInFlow, o *signin.Outcome) erro
 	switch {
 	case errors.Is(err, access.ErrMFARequired):
 		r.keepTenant(o.Tenant.ID)
+		f.tenant = o.Tenant.Name
 		return f.raise(o)
 	case errors.Is(err, access.ErrSignInTooOld):
 		r.keepTenant(o.Tenant.ID)

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"html/template"
 	"net/http"
+	"net/url"
+	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
@@ -18,8 +20,9 @@ type enrolPage struct {
 	App     *factor.Enrolment
 	QRCode  template.URL
 	Passkey *passkeyForm
-	// Required says that the user is here because a sign-in needs it.
+	// Required says that the user is here because a sign-in needs it, and Tenant names the tenant whose rule that is.
 	Required bool
+	Tenant   string
 }
 
 func (f *signInFlow) answerEnrolment() error {
@@ -68,14 +71,14 @@ func (f *signInFlow) askEnrolment(signIn *session.Session) error {
 }
 
 func (f *signInFlow) enrolPage(asker factor.Asker) (page enrolPage, err error) {
-	page.Required = f.enrolled == nil
+	page.Required, page.Tenant = f.enrolled == nil, f.tenant
 	if page.Required && f.req.Level < claims.LevelPasskey {
 		if page.App, err = f.p.Factors.Continue(f.c.Ctx(), asker); err != nil {
 			return page, err
 		}
 		page.QRCode, f.showsQRCode = template.URL(page.App.QRCode), true //nolint:gosec // The daemon has drawn it.
 	}
-	form := passkeyForm{Step: "enrol", Label: "Create a passkey", Creates: true}
+	form := passkeyForm{Step: "enrol", Label: "Create a passkey", Creates: true, Only: page.App == nil}
 	form.Challenge, err = f.p.Factors.OfferPasskey(f.c.Ctx(), asker)
 	page.Passkey = f.withScript(form)
 	// The page does without a new challenge if it has an app to offer, or an earlier challenge has been answered.
@@ -89,6 +92,11 @@ func (f *signInFlow) enrolPage(asker factor.Asker) (page enrolPage, err error) {
 type recoveryPage struct {
 	Codes []string
 	Link  string
+}
+
+// File returns the codes as a text file in a data: URL.
+func (r recoveryPage) File() template.URL {
+	return template.URL("data:text/plain," + url.PathEscape(strings.Join(r.Codes, "\n")+"\n")) //nolint:gosec // The daemon has made them.
 }
 
 // addPasskey lets a user who has signed in a moment ago make a passkey, and asks anyone else to sign in.

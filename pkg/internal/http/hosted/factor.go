@@ -16,8 +16,8 @@ type passkeyForm struct {
 	Step, Label string
 	// Token is that of a sign-in that waits for a factor.
 	Token string
-	// Creates makes a new passkey, and Autofill offers one among the browser's suggestions.
-	Creates, Autofill bool
+	// Creates makes a new passkey, and Autofill offers one among the browser's suggestions. Only says that the page offers nothing else.
+	Creates, Autofill, Only bool
 }
 
 // withScript lets the page load its script, or returns nil if there is no challenge.

@@ -19,7 +19,9 @@ type signInFlow struct {
 	stale bool
 	// asker is the name of the app.
 	asker string
-	req   signin.Request
+	// tenant is the name of one that asks for a factor.
+	tenant string
+	req    signin.Request
 	// next goes on once the user has shown enough.
 	next func(*signin.Outcome) error
 	// silent, if set, answers in place of any form.
