@@ -2,6 +2,7 @@ package api_test
 
 import (
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +15,9 @@ var aboutTheToken = []string{"/v1/logout", "/v1/check", "/v1/me/abilities", "/oa
 
 // aboutTheCaller are the further routes on which an ordinary tenant is served without naming itself.
 var aboutTheCaller = []string{"/v1/tenants", "/v1/roles", "/v1/permissions", "/v1/policy"}
+
+// forAnyMember matches the routes that need no permission either: leaving a tenant, one's own factors, which a tenant can require, and one's own access requests.
+var forAnyMember = regexp.MustCompile(`/v1/me/(tenants/:tenant|factors|recovery-codes)|/access-requests(/:id)?$`)
 
 // call sends a request that would succeed, or get as far as its permission check, for the right caller.
 func call(c *testd.Client, r route, path string) *testd.Reply {
@@ -60,8 +64,7 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 			if slices.Contains(aboutTheToken, r.path) {
 				continue
 			}
-			// Leaving a tenant needs no permission either, nor do one's own factors, which a tenant can require.
-			if r.path != "/v1/me/tenants/:tenant" && !strings.HasPrefix(r.path, "/v1/me/factors") && r.path != "/v1/me/recovery-codes" {
+			if !forAnyMember.MatchString(r.String()) {
 				for who, c := range powerless {
 					refused(t, who, r, call(c, r, path), 403)
 				}

@@ -129,13 +129,17 @@ func newScene(w *testd.World) *scene {
 	app := admin.NewApp(nil)
 	admin.Do(http.MethodPut, app.Path+"/webhook", testd.Obj{"url": w.URL + "/hook"}).Want(200)
 	admin.Post(app.Path+"/users", testd.Obj{"user": pat.ID}).Want(201)
+	group := pat.NewGroup("acme", "Team", []string{"viewer"}, pat.ID)
+	pat.Post("/v1/tenants/acme/roles", testd.Obj{"name": "reader", "permissions": []string{"net.example.ping.read"}}).Want(201)
+	pat.Post("/v1/tenants/acme/access-requests", testd.Obj{"role": "operator", "duration": 60, "reason": "Why not"}).Want(201)
 	return &scene{w: w, admin: admin, pat: pat, app: app, ids: map[string]string{
 		"/v1/tenants": "acme", "/v1/me/tenants": "acme", "/members": pat.ID, "/v1/users": pat.ID, "/v1/app/users": pat.ID, "/v1/me/sessions": session,
 		"/v1/me/keys": personal, "/v1/users/:id/keys": personal,
 		"/service-accounts": machine.ID, "/service-accounts/:id/keys": machine.KeyID,
-		"/grants":          pat.Post("/v1/tenants/acme/members/"+pat.ID+"/grants", testd.Obj{"role": "viewer"}).Want(201).Str("id"),
-		"/invitations":     pat.Post("/v1/tenants/acme/invitations", testd.Obj{"email": "sam@acme.example"}).Want(201).Str("id"),
-		"/v1/signing-keys": admin.Get("/v1/signing-keys").Str("items.0.id"),
+		"/groups/:id/grants": pat.Get(group).Str("grants.0.id"),
+		"/:account/grants":   pat.Post("/v1/tenants/acme/members/"+pat.ID+"/grants", testd.Obj{"role": "viewer"}).Want(201).Str("id"),
+		"/invitations":       pat.Post("/v1/tenants/acme/invitations", testd.Obj{"email": "sam@acme.example"}).Want(201).Str("id"),
+		"/v1/signing-keys":   admin.Get("/v1/signing-keys").Str("items.0.id"),
 	}}
 }
 

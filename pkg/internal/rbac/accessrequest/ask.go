@@ -3,6 +3,7 @@ package accessrequest
 import (
 	"context"
 	"maps"
+	"strings"
 	"time"
 	"unicode/utf8"
 
@@ -50,7 +51,7 @@ func text(field, typed string, problems *fault.List) string {
 	if utf8.RuneCountInString(typed) > maxReason || !input.Storable(typed) {
 		problems.Add(field, "must be text of at most %d characters", maxReason)
 	}
-	return input.OneLine(typed)
+	return strings.TrimSpace(input.OneLine(typed))
 }
 
 // Create stores the caller's request, and mails those who can approve it. It needs no permission: the policy says what can be asked for.

@@ -39,7 +39,7 @@ func (in Patch) apply(db *gorm.DB, g *Group) (err error) {
 		return err
 	}
 	g.Search = input.Fold(g.Name)
-	if taken, err := store.Exists(db.Model(g).Where("tenant_id = ? AND search = ? AND id <> ?", g.TenantID, g.Search, g.ID)); err != nil || taken {
+	if taken, err := store.Exists(db.Model(&Group{}).Where("tenant_id = ? AND search = ? AND id <> ?", g.TenantID, g.Search, g.ID)); err != nil || taken {
 		return cmp.Or[error](err, errTaken)
 	}
 	return nil

@@ -32,7 +32,7 @@ func TestLargePolicyExpandsAcrossBitsetWords(t *testing.T) {
 	p := parse(t, generated(50))
 	equal(t, "admin", len(p.Role("admin").Permissions().List()), len(p.Permissions()))
 	equal(t, "end of a chain", len(p.Role("role39").Permissions().List()), 100)
-	equal(t, "holders", p.In("").With("net.example.r38.verb9"), words("admin role38 role39"))
+	equal(t, "holders", p.In(nil).With("net.example.r38.verb9"), words("admin role38 role39"))
 }
 
 func BenchmarkParse(b *testing.B) {

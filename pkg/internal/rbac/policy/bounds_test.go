@@ -74,7 +74,7 @@ func TestMessagesQuoteAShortPieceOfALongInput(t *testing.T) {
 		"wildcard":  p.CheckLimit(policy.Limit{long + "*"}).Error(),
 		"parameter": p.CheckLimit(policy.Limit{"books.borrow;" + long + "=1"}).Error(),
 		"value":     p.CheckLimit(policy.Limit{"books.borrow;book=" + long}).Error(),
-		"role":      p.In("").CheckGrant(long, nil).Error(),
+		"role":      p.In(nil).CheckGrant(long, nil).Error(),
 		"explain":   p.Evaluate(policy.Input{}).Explain(long).Reasons[0].Message,
 		"file":      problemsOf("roles: {r: {includes: [" + long + "]}}").Error(),
 	} {

@@ -84,7 +84,7 @@ func TestGrantNeedsExactlyItsRolesValues(t *testing.T) {
 		{"reader", map[string]string{"book": "dune"}, "has no parameter"},
 		{"raeder", nil, `unknown role "raeder"; did you mean "reader"?`},
 	} {
-		err := p.In("").CheckGrant(c.role, c.params)
+		err := p.In(nil).CheckGrant(c.role, c.params)
 		mentions(t, err, c.want)
 		equal(t, "is ErrUnknownRole", errors.Is(err, policy.ErrUnknownRole), c.role == "raeder")
 	}

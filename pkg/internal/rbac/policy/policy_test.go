@@ -69,7 +69,7 @@ func TestStarterIsTheRepositorysFileAndIsClean(t *testing.T) {
 	p := parse(t, string(policy.Starter))
 	mentions(t, p.Warnings.Err(), "")
 	mentions(t, p.Verify(), "")
-	equal(t, "who founds tenants", p.In("").With(p.Own(policy.TenantsCreate)), words("admin"))
+	equal(t, "who founds tenants", p.In(nil).With(p.Own(policy.TenantsCreate)), words("admin"))
 	equal(t, "admin's permissions", len(p.Role("admin").Permissions().List()), len(p.Permissions()))
 }
 
@@ -79,9 +79,9 @@ func TestIncludesAndWildcardsAreExpanded(t *testing.T) {
 	equal(t, "settings", []any{p.Namespace, p.AdminRole, p.OwnerRole, p.DefaultRole, p.Version}, []any{"lib", "root", "head", "reader", int64(7)})
 	equal(t, "head", p.Role("head").Permissions().List(), words(
 		"books.read books.write cards:own lib.billing.read lib.tenants.full_control lib.users.delegate:editor lib.users.read_self"))
-	equal(t, "who delegates borrower", p.In("").With("lib.users.delegate:borrower"), words("root"))
-	equal(t, "who borrows", p.In("").With("books.borrow;book=dune"), words("borrower"))
-	equal(t, "who holds an unknown one", p.In("").With("books.burn"), words(""))
+	equal(t, "who delegates borrower", p.In(nil).With("lib.users.delegate:borrower"), words("root"))
+	equal(t, "who borrows", p.In(nil).With("books.borrow;book=dune"), words("borrower"))
+	equal(t, "who holds an unknown one", p.In(nil).With("books.burn"), words(""))
 	equal(t, "borrower's params", p.Role("borrower").Params(), map[string]string{"book": "[a-z ]+"})
 	equal(t, "an unknown role", p.Role("Reader"), nil)
 }
@@ -99,7 +99,7 @@ func TestOwnPermissionsNeedNoDeclarationButMayHaveOne(t *testing.T) {
 func TestRolesGivenWithoutValuesHoldNoParameterisedPermission(t *testing.T) {
 	p := library(t, "includes: [editor]", "includes: [editor, borrower]")
 	for _, role := range words("root head") {
-		mentions(t, p.In("").CheckGrant(role, nil), "")
+		mentions(t, p.In(nil).CheckGrant(role, nil), "")
 		equal(t, role+" borrows", slices.Contains(p.Role(role).Permissions().List(), "books.borrow"), false)
 	}
 	mentions(t, p.Warnings, "books.borrow of borrower is left out")

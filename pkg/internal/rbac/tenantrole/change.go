@@ -116,7 +116,7 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant
 
 func (r *Role) checkRoom(tx *journal.Tx, p *policy.Policy) error {
 	var names []string
-	switch err := tx.DB.Model(r).Where("tenant_id = ?", r.TenantID).Pluck("role", &names).Error; {
+	switch err := tx.DB.Model(&Role{}).Where("tenant_id = ?", r.TenantID).Pluck("role", &names).Error; {
 	case err != nil:
 		return err
 	case slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, r.Role) }):

@@ -82,6 +82,11 @@ var actions = []action{
 		}
 		return ok
 	}},
+	{"add to a group", 4, addToGroup},
+	{"give a group a role", 3, giveToGroup},
+	{"give a tenant's own role", 3, giveCustom},
+	{"widen a tenant's own role", 2, widenCustom},
+	{"approve a request", 2, approveRequest},
 	{"invite", 3, invite},
 	{"accept an invitation", 4, accept},
 	{"take a user over by their email", 2, takeOver},

@@ -113,6 +113,7 @@ func (p *play) setUp() {
 		admin.Post("/v1/tenants", body).Want(http.StatusCreated)
 		p.person(admin, t.slug+"-owner", t.slug, "owner")
 	}
+	p.person(admin, "composer", "acme", "composer")
 	p.person(admin, "support", "system", "support")
 	p.person(admin, "builder", "system", "builder")
 	for _, lent := range []struct{ tenant, role string }{{"acme", "owner"}, {"system", "desk"}} {
@@ -137,6 +138,7 @@ func (p *play) setUp() {
 	a.confinedBy.limit = narrow
 	a.rights.gain("acme", narrow, forever)
 
+	p.setUpGroups(admin)
 	admin.Patch("/v1/tenants/frozen", obj{"status": "suspended"}).Want(http.StatusOK)
 }
 

@@ -21,6 +21,7 @@ const (
 	writeUsers    = daemon + "users.write"
 	writeMachines = daemon + "service_accounts.full_control"
 	writeApps     = daemon + "apps.write"
+	writeRoles    = daemon + "tenants.write_roles"
 	delegate      = daemon + "users.delegate:"
 
 	// presence is what any token for a tenant holds, even one without permissions.
@@ -35,11 +36,13 @@ const (
 type moment int64
 
 var (
-	viewer = []string{pingRead, createTenants, daemon + "users.read_self", daemon + "users.write_self"}
-	roles  = map[string][]string{
+	composable = []string{pingRead, pingDelete}
+	viewer     = []string{pingRead, createTenants, daemon + "users.read_self", daemon + "users.write_self"}
+	roles      = map[string][]string{
 		"viewer":   viewer,
 		"operator": viewerAnd(pingDelete),
-		"owner":    viewerAnd(pingDelete, writeOwned, writeMachines, delegate+"viewer", delegate+"operator", delegate+"owner"),
+		"composer": viewerAnd(writeOwned, writeRoles),
+		"owner":    viewerAnd(pingDelete, writeOwned, writeRoles, writeMachines, delegate+"viewer", delegate+"operator", delegate+"owner"),
 		"support":  viewerAnd(writeUsers, writeTenants, delegate+"viewer", delegate+"operator"),
 		"builder":  viewerAnd(writeApps, delegate+"viewer"),
 		"desk":     viewerAnd(writeUsers, writeTenants, writeMachines, writeApps, delegate+"viewer", delegate+"operator", delegate+"owner", delegate+"admin"),
@@ -51,9 +54,9 @@ func viewerAnd(more ...string) []string { return slices.Concat(viewer, more) }
 
 // policyFile gives the daemon the same roles.
 func policyFile() string {
-	lines := []string{fmt.Sprintf("permissions: {%s: Read, %s: Delete}", pingRead, pingDelete), "roles:"}
+	lines := []string{fmt.Sprintf("permissions: {%s: Read, %s: Delete}", pingRead, pingDelete), "tenant_roles: {permissions: [net.example.*]}", "roles:"}
 	for name, permissions := range roles {
-		lines = append(lines, fmt.Sprintf(`  %s: {default: %t, permissions: ["%s"]}`, name, name == "viewer", strings.Join(permissions, `", "`)))
+		lines = append(lines, fmt.Sprintf(`  %s: {default: %t, max_request: 24h, permissions: ["%s"]}`, name, name == "viewer", strings.Join(permissions, `", "`)))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -93,6 +96,11 @@ func (r rights) mayGive(tenant, role string) moment {
 	return min(writes, r.over(tenant, delegate+role))
 }
 
+// mayCompose returns until when the actor may hand a permission on in a tenant's own role.
+func (r rights) mayCompose(tenant, permission string) moment {
+	return min(max(r.mayGive(tenant, "viewer"), r.over(tenant, writeRoles)), r.over(tenant, permission))
+}
+
 // gain adds permissions, and all that their holder can get with them.
 func (r rights) gain(tenant string, permissions []string, until moment) {
 	r.add(tenant, permissions, until)
@@ -121,6 +129,10 @@ func (r rights) follow(held right) {
 		for role, permissions := range roles {
 			r.add(held.tenant, permissions, r.mayGive(held.tenant, role))
 			r.add(every, permissions, r.mayGive(every, role))
+		}
+		for _, permission := range composable {
+			r.add(held.tenant, []string{permission}, r.mayCompose(held.tenant, permission))
+			r.add(every, []string{permission}, r.mayCompose(every, permission))
 		}
 		// A user who leaves keeps the default role's hold on their own account.
 		r.add(noTenant, viewer[1:], r[held])

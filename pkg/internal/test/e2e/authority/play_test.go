@@ -66,6 +66,8 @@ type play struct {
 	tenants  []*tenant
 	accounts []account
 	apps     []app
+	groups   []*group
+	custom   []*customRole
 
 	steps, hours int
 	accepted     map[string]int
@@ -184,15 +186,17 @@ func (p *play) tenant(slug string) *tenant {
 }
 
 // give tells the oracle that an account was rightly given a role, which benefits all who can act as that account.
-func (p *play) give(to account, role string, until moment) {
+func (p *play) give(to account, role string, until moment) { p.givePermissions(to, roles[role], until) }
+
+func (p *play) givePermissions(to account, permissions []string, until moment) {
 	for _, a := range p.actors {
 		if slices.ContainsFunc(a.logins, func(l login) bool { return l.account == to.id }) {
-			a.rights.gain(to.tenant, roles[role], until)
+			a.rights.gain(to.tenant, permissions, until)
 			continue
 		}
 		for _, c := range a.credentials {
 			if c.account == to.id {
-				a.rights.gain(to.tenant, within(c.limit, roles[role]), min(until, c.until))
+				a.rights.gain(to.tenant, within(c.limit, permissions), min(until, c.until))
 			}
 		}
 	}

@@ -42,7 +42,7 @@ func (d dice) policy() string {
 		fmt.Fprintf(&roles, "  r%d: {includes: [%s], permissions: [%s, %s]}\n", i,
 			d.one("", []string{"viewer", "r0", "r1"}[i]), d.one(plain...), d.one("x.a.*", "x.b.*", "x.c"))
 	}
-	return starterWith(permissions.String(), roles.String())
+	return strings.Replace(starterWith(permissions.String(), roles.String()), "[net.example.*,", "[x.*,", 1)
 }
 
 // holder is a token, and what explain needs to know of where it came from.
@@ -54,8 +54,10 @@ type holder struct {
 func (d dice) holder(s *stage, tenant string, user bool) holder {
 	in := "/v1/tenants/" + tenant
 	s.admin.Post("/v1/tenants", obj{"slug": tenant, "ceiling": [][]string{nil, d.some(limits...)}[d.IntN(2)]}).Want(201)
-	roles := d.some("r0", "r1", "r2")
+	s.admin.Post(in+"/roles", obj{"name": "own", "permissions": d.some(plain...)}).Want(201)
+	roles := []string{d.one("r0", "r1", "r2", "custom:own")}
 	lend := func(id string) {
+		s.admin.NewGroup(tenant, "Team", []string{d.one("r0", "r1", "custom:own")}, id)
 		s.admin.Post(in+"/members/"+id+"/grants", obj{"role": "borrower", "params": obj{"id": d.one("dune", "war and peace")}}).Want(201)
 	}
 	if user {
@@ -93,6 +95,12 @@ func (s *stage) ask(h holder, q question) map[string]bool {
 			explain += "&mfa"
 		}
 		answers["explain"] = s.admin.Get(explain).Want(200).Value("allowed") == true
+		// These two know no key and no missing factor, and holders takes a bare name for any values.
+		if h.key == "" && h.Claims()["step_up"] == nil && q.permission != "x.book" {
+			listed := s.admin.Get("/v1/tenants/"+h.tenant+"/members/"+h.ID+"/permissions?limit=200").Each("items", "permission")
+			holders := s.admin.Get("/v1/tenants/"+h.tenant+"/holders?"+testd.Form("permission", q.permission).Encode()).Each("items", "id")
+			answers["permissions"], answers["holders"] = slices.Contains(listed, q.permission), slices.Contains(holders, h.ID)
+		}
 	} else {
 		body["method"], body["path"], body["media_type"], body["audience"] = q.method, q.path, q.mediaType, q.audience
 		query.Set("audience", q.audience)

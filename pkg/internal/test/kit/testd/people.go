@@ -39,6 +39,17 @@ func (c *Client) NewMember(tenant, email string, roles ...string) *Client {
 	return c.w.Accept(email)
 }
 
+// NewGroup creates a group with some roles and members, and returns its path.
+func (c *Client) NewGroup(tenant, name string, roles []string, accountIDs ...string) string {
+	c.w.tb.Helper()
+	all := "/v1/tenants/" + tenant + "/groups"
+	path := all + "/" + c.Post(all, Obj{"name": name, "roles": append([]string{}, roles...)}).Want(http.StatusCreated).Str("id")
+	for _, id := range accountIDs {
+		c.Post(path+"/members", Obj{"account": id}).Want(http.StatusCreated)
+	}
+	return path
+}
+
 // Machine is a service account with one key.
 type Machine struct {
 	ID, Key, KeyID string

@@ -127,6 +127,13 @@ func (r *Reply) Client() *Client {
 	return c
 }
 
+// Holds refreshes the client's token, and insists on whether the new one has a permission.
+func (c *Client) Holds(permission string, want bool) {
+	c.w.tb.Helper()
+	*c = *c.Refresh().Client()
+	c.Post("/v1/check", Obj{"permission": permission}).Is("allowed", want)
+}
+
 // Claims returns the payload of the client's token, unverified.
 func (c *Client) Claims() (claims Obj) {
 	c.w.tb.Helper()

@@ -1,0 +1,24 @@
+package webhook_test
+
+import (
+	"testing"
+
+	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
+)
+
+func TestAGroupsChangeIsOneEvent(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		admin := w.Admin()
+		owner := admin.NewTenant("acme")
+		sam := owner.NewMember("acme", "sam@example.com")
+		own, foreign := listen(t, admin, nil), listen(t, admin, obj{"third_party": true, "tenant": "acme"})
+		admin.Post(foreign.Path+"/users", obj{"user": sam.ID}).Want(201)
+		ops := owner.NewGroup("acme", "Ops", nil, owner.ID, sam.ID)
+		owner.Patch(ops, obj{"roles": []string{"operator"}}).Want(200)
+		owner.Post("/v1/tenants/acme/roles", obj{"name": "reader", "permissions": []string{"net.example.ping.read"}}).Want(201)
+		sam.Post("/v1/tenants/acme/access-requests", obj{"role": "operator", "duration": 60, "reason": "Why not"}).Want(201)
+		own.queued("group.created", "group.member_added", "group.member_added", "group.updated", "role.created", "access_request.created")
+		foreign.queued("assignment.created")
+		admin.Get(own.hook+"/deliveries?q=member_added").Is("items.0.payload.data.group.name", "Ops").Is("items.0.payload.data.user.id", sam.ID)
+	}, allowLoopback)
+}
