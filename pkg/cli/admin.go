@@ -28,6 +28,11 @@ func (p *program) admin() *cobra.Command {
 			password = new(strings.TrimRight(line, "\r\n"))
 		}
 		return p.withDaemon(cmd.Context(), true, func(d *server.Daemon) error {
+			if *resetFactors {
+				if err := d.Onboard.CheckOperator(cmd.Context(), args[0]); err != nil {
+					return err
+				}
+			}
 			link, err := d.Onboard.Recover(cmd.Context(), args[0], password)
 			if err != nil {
 				return err

@@ -79,5 +79,6 @@ func (l programLog) await(pattern string) string {
 	l.t.Helper()
 	wanted := regexp.MustCompile(pattern)
 	testd.Eventually(l.t, l.name+" logs "+pattern, func() bool { return wanted.MatchString(l.text()) })
-	return wanted.FindStringSubmatch(l.text())[1]
+	all := wanted.FindAllStringSubmatch(l.text(), -1)
+	return all[len(all)-1][1]
 }

@@ -127,10 +127,11 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in New
 		if h.id != c.Subject {
 			created.AuthorityUntil, created.Makers = bounds.AuthorityUntil, bounds.Makers
 		}
-		if h.kind == claims.User {
+		// What an admin has shown says nothing of the user.
+		if h.kind == claims.User && h.id == c.Subject {
 			created.Proof = c.Proof()
 		}
-		if err := h.checkMembership(tx, c, t.ID); err != nil {
+		if err := h.checkMembership(tx, c, t.ID, created.Proof); err != nil {
 			return err
 		}
 		created.AccountID, created.TenantID, created.TenantSlug = h.id, t.ID, t.Slug
@@ -164,7 +165,7 @@ func (s *Service) makeRoom(tx *journal.Tx, k *Key, owner string) error {
 }
 
 // checkMembership checks the tenant that a new key is for.
-func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID string) error {
+func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID string, proof claims.Proof) error {
 	t, err := tenant.Find(tx.DB, tenantID)
 	if err == nil {
 		_, err = member.Find(tx.DB, tenantID, h.id, tx.Now)
@@ -172,10 +173,13 @@ func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID strin
 	if fault.Is(err, fault.NotFound) || err == nil && !c.Reaches(tenantID) {
 		return fault.BadField("tenant", "must be a tenant that this token reaches and the account belongs to")
 	}
-	if err == nil && h.kind == claims.User && t.SignIn.NoPersonalKeys {
-		return access.ErrPersonalKeys
+	if err != nil || h.kind != claims.User {
+		return err
 	}
-	return err
+	// A key that could never be exchanged is not made.
+	rules := t.SignIn
+	rules.AllowedCIDRs = nil
+	return rules.Check(access.Shown{By: access.ByKey, MFA: proof.MFA()}, tx.Now)
 }
 
 // Revoke deletes a key and revokes its tokens, and if asked also the invitations that were sent with it.

@@ -37,7 +37,7 @@ const (
 var columns = []csvfile.Column{
 	{Name: "email", Aliases: []string{"email address", "emails", "mail"}},
 	{Name: "roles", Aliases: []string{"role"}},
-	{Name: "groups", Aliases: []string{"group"}},
+	{Name: "groups", Aliases: []string{"group", "group names", "group name"}},
 }
 
 // Batch says what became of each row of a file, or in a dry run what would.
@@ -173,10 +173,10 @@ func parseRow(can givable, row csvfile.Row) (New, error) {
 	return in, err
 }
 
-// groupsIn splits a cell. A group's name can have any separator in it, so a part that is one is not split further.
+// groupsIn splits a cell. A part that is a group's name is not split further. Commas never split, as many names have one.
 func groupsIn(cell string, known group.Index) []string {
 	names := []string{cell}
-	for _, separator := range []string{"\n", ";", "|", ","} {
+	for _, separator := range []string{"\n", ";", "|"} {
 		var parts []string
 		for _, name := range names {
 			if known.Has(name) {

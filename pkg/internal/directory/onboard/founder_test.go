@@ -12,7 +12,7 @@ import (
 
 // anyoneCreates gives the default role tenants.create.
 var anyoneCreates = testd.WithPolicy(strings.Replace(string(policy.Starter), "      - com.ecadlabs.users.write_self\n",
-	"      - com.ecadlabs.users.write_self\n      - com.ecadlabs.tenants.create\n", 1))
+	"      - com.ecadlabs.users.write_self\n      - com.ecadlabs.tenants.create\n", 2))
 
 var readOnly = []string{"net.example.ping.read"}
 

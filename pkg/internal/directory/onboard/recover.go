@@ -1,15 +1,18 @@
 package onboard
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/passwordreset"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 )
 
 // Recover makes an address an active admin of system, for an operator at the server.
@@ -52,6 +55,19 @@ func (s *Service) Recover(ctx context.Context, email string, password *string) (
 		return err
 	})
 	return link, err
+}
+
+// CheckOperator refuses an address that is not that of a member of system, so that a mistyped one does not become an admin.
+func (s *Service) CheckOperator(ctx context.Context, typed string) error {
+	email, _ := input.Email(typed) // A bad one finds nobody.
+	u, err := user.ByEmail(s.DB.Read(ctx), email)
+	if err != nil {
+		return err
+	}
+	if operator, err := member.InSystem(s.DB.Read(ctx), cmp.Or(u, &user.User{}).ID); err != nil || operator {
+		return err
+	}
+	return fault.New(fault.CodeNotFound, "%s is not a member of system. An admin resets other users' factors in the console.", typed)
 }
 
 func (s *Service) activeUser(tx *journal.Tx, wanted *user.User) (*user.User, error) {

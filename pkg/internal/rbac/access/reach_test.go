@@ -156,7 +156,7 @@ func TestUserWithoutATenantHasOnlyTheDefaultRolesOwnPermissions(t *testing.T) {
 		alone.Get("/v1/tenants//members").Fails(404, "not_found")
 		alone.Post("/v1/me/keys", obj{"tenant": "acme"}).Invalid("tenant")
 
-		w.Reload(strings.Replace(testd.StarterWith(), "      - com.ecadlabs.users.write_self\n", "", 1))
+		w.Reload(strings.Replace(testd.StarterWith(), "      - com.ecadlabs.users.write_self\n", "", 2))
 		alone.Get("/v1/me").Fails(401, "token_revoked")
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"strings"
 	"time"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -48,11 +49,13 @@ func checkRole(p *policy.Policy, name string, params store.Map, seconds int64, p
 
 // text tidies a reason or a note.
 func text(field, typed string, problems *fault.List) string {
-	if utf8.RuneCountInString(typed) > maxReason || !input.Storable(typed) {
+	if utf8.RuneCountInString(typed) > maxReason || !input.Storable(typed) || strings.ContainsFunc(typed, isControl) {
 		problems.Add(field, "must be text of at most %d characters", maxReason)
 	}
 	return strings.TrimSpace(input.OneLine(typed))
 }
+
+func isControl(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }
 
 // Create stores the caller's request, and mails those who can approve it. It needs no permission: the policy says what can be asked for.
 func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant, in New) (*Request, error) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"gorm.io/gorm"
 
@@ -31,7 +32,8 @@ type Patch struct {
 // apply changes a group's name and description, and says what is wrong with them.
 func (in Patch) apply(db *gorm.DB, g *Group) (err error) {
 	var problems fault.List
-	g.Name, err = input.RequiredName(in.Name.Or(g.Name))
+	// Auditors read these names, so two must not differ only in what nobody sees.
+	g.Name, err = input.RequiredName(strings.Join(strings.Fields(strings.ReplaceAll(in.Name.Or(g.Name), "\u200b", "")), " "))
 	problems.Check("name", err)
 	g.Description, err = input.Name(in.Description.Or(g.Description))
 	problems.Check("description", err)

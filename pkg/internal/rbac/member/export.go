@@ -3,6 +3,7 @@ package member
 import (
 	"context"
 	"encoding/csv"
+	"errors"
 	"io"
 	"strconv"
 	"strings"
@@ -32,6 +33,10 @@ type exported struct {
 // Export writes who holds what, through what, since and until when, as CSV. It calls begin for the writer only once the caller has been found good.
 func (s *Service) Export(ctx context.Context, c *access.Caller, t *tenant.Tenant, begin func() io.Writer) error {
 	if err := c.Need(access.ReadMembers, t.ID); err != nil {
+		return err
+	}
+	// A file without the service accounts would look complete.
+	if err := c.Need(access.ReadServiceAccounts, t.ID); errors.Is(err, access.ErrStepUp) {
 		return err
 	}
 	var writer *csv.Writer

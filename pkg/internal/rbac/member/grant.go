@@ -37,7 +37,7 @@ func (s *Service) Grants(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		}
 	}
 	q.Search = ""
-	return grantListing.List(s.DB.Read(ctx).Table("grants").Where("id IN ?", found), q)
+	return grantListing.List(s.DB.Read(ctx).Model(&grant.Grant{}).Where("id IN ?", found), q)
 }
 
 func mayWriteSomeone(c *access.Caller, t *tenant.Tenant, id string) error {

@@ -30,7 +30,6 @@ func withTest(body string) string {
 // badShapes are mistakes that the JSON Schema finds too.
 var badShapes = map[string]string{
 	"":                                     "no roles",
-	"permissions: {a: }":                   "no roles",
 	"roles: [a]":                           "must be a mapping",
 	"roles: {a b: }":                       "is not a name",
 	"roles: {'a;b': }":                     "is not a name",

@@ -3,6 +3,7 @@ package policy
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/yamlfile"
@@ -70,8 +71,10 @@ func (p *Policy) run(t test) yamlfile.Problems {
 	if t.exactly == nil {
 		return failures
 	}
-	listed, _ := p.apply(term{limit: t.exactly.permissions}, result.Permissions)
-	if more := without(result.Permissions, listed); len(more) > 0 {
+	// What only waits for a second factor counts too.
+	held := slices.Sorted(slices.Values(slices.Concat(result.Permissions, result.StepUp)))
+	listed, _ := p.apply(term{limit: t.exactly.permissions}, held)
+	if more := without(held, listed); len(more) > 0 {
 		const shown = 20
 		message := fmt.Sprintf("%d more than exactly lists: %s. %s", len(more), strings.Join(more[:min(len(more), shown)], ", "), sentences(result.Explain(more[0])))
 		failures = append(failures, yamlfile.Problem{File: t.file, Line: t.exactly.line, Column: t.exactly.column, Message: "the token holds " + message})

@@ -10,9 +10,9 @@ func TestPassingTestsAreListedWithTheirLines(t *testing.T) {
 	p := library(t)
 	mentions(t, p.Verify(), "")
 	equal(t, "results", p.RunTests(), []policy.TestResult{
-		{Name: "readers only look", Line: 43, Failures: words("")},
-		{Name: "a loan is for one book", Line: 47, Failures: words("")},
-		{Name: "test 3", Line: 52, Failures: words("")},
+		{Name: "readers only look", File: "rbac.yaml", Line: 43, Failures: words("")},
+		{Name: "a loan is for one book", File: "rbac.yaml", Line: 47, Failures: words("")},
+		{Name: "test 3", File: "rbac.yaml", Line: 52, Failures: words("")},
 	})
 }
 
