@@ -1,6 +1,7 @@
 import eslint from '@eslint/js';
 import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const restrictImports = (files, group, message) => ({
@@ -11,6 +12,8 @@ const restrictImports = (files, group, message) => ({
 export default defineConfig(
   globalIgnores(['.angular', 'build', 'test-results', 'src/app/core/api/schema.ts']),
   { files: ['**/*.js'], extends: [eslint.configs.recommended] },
+  // The scripts of the hosted pages. ESLint sees nothing above its folder, so `lint:pages` runs it from the root.
+  { files: ['templates/assets/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
     extends: [

@@ -96,10 +96,11 @@ test('every setting reaches the daemon, and saving a form unchanged changes noth
   await ui.fill({ 'Access token lifetime': '2', 'Refresh token lifetime': '7', Audience: 'desk' });
   await ui.fill({ 'Claim prefix': 'https://example.com/', 'Client versions': '>=1.2 <3' });
   await ui.field('No early refresh').check();
+  await ui.field('Groups claim').check();
   await ui.field('Algorithm').selectOption('EdDSA');
   await ui.field('Permissions as').selectOption('Bits');
   await ui.finish('Save');
-  await expect(ui.card('Tokens')).toContainText(/2 hours.*7 days/);
+  await expect(ui.card('Tokens')).toContainText(/2 hours.*7 days.*Groups claim\s*Included/);
 
   const saved = await stored();
   expect(saved).toMatchObject({

@@ -13,6 +13,7 @@ test('a viewer is offered only their own account, and refused the rest', async (
   await expect(ui.navigation.getByRole('link')).toHaveText([
     'Overview',
     'Roles',
+    'Requests',
     'Profile',
     'Sessions',
     'Personal keys',

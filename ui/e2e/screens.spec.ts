@@ -9,7 +9,7 @@ for (const [look, options] of Object.entries(LOOKS)) {
     test.use(options);
 
     test('the screens of an owner are accessible and fit', async ({ seed, ui }) => {
-      const { owner, borrower, service } = await seedLibrary(seed);
+      const { owner, borrower, service, group } = await seedLibrary(seed);
       const tour = new Tour(ui, look);
       await ui.signIn(owner);
       await tour.screen('Overview');
@@ -22,9 +22,15 @@ for (const [look, options] of Object.entries(LOOKS)) {
       await ui.submitPage({ Permission: 'net.example.books.read' });
       await expect(ui.page.getByText('Allowed')).toBeVisible();
       await tour.inspect('explain');
+      await tour.screen('Groups');
+      await tour.dialog('Create group');
+      await tour.item(group.name, 'group');
+      await tour.dialog('Add members', () => ui.field('Hana Suzuki').check());
       await tour.screen('Invitations');
       await tour.dialog('Import CSV', async () => {
-        const buffer = Buffer.from('email,roles\nkim@example.com,editor\nhana@example.com,\nlee@example.com,editr');
+        const buffer = Buffer.from(
+          'email,roles,groups\nkim@example.com,editor,Front desk\nhana@example.com,\nlee@example.com,editr',
+        );
         await ui.field('CSV file').setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer });
         await expect(ui.row('lee@example.com')).toBeVisible();
       });
@@ -33,6 +39,10 @@ for (const [look, options] of Object.entries(LOOKS)) {
       await tour.dialog('Edit');
       await tour.dialog('Create key', () => ui.button('Create key', ui.dialog).click());
       await tour.screen('Roles');
+      await tour.dialog('New role', () => ui.field('net.example.books.edit').check());
+      await tour.screen('Requests');
+      await tour.dialog('Ask for a role', () => ui.field('Role').selectOption('borrower'));
+      await tour.dialog('Approve');
       await tour.screen('Who has access');
       await ui.submitPage({ Permission: 'net.example.books.edit' });
       await expect(ui.row(service.name)).toBeVisible();

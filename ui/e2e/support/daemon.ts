@@ -66,7 +66,7 @@ export class Daemon {
   }
 
   /** Waits for a mail to an address that links to a page, and has not been read yet. */
-  async mailedLink(to: string, page: 'invite' | 'reset' | 'email'): Promise<string> {
+  async mailedLink(to: string, page: 'invite' | 'reset' | 'email' | 'admin/requests'): Promise<string> {
     const outbox = join(this.folder, 'data/mail');
     let link: string | undefined;
     const find = () => {
@@ -86,7 +86,7 @@ export class Daemon {
 }
 
 function linkIn(text: string, page: string): string | undefined {
-  return new RegExp(String.raw`http://[^\s"]+/${page}\?token=[\w.-]+`).exec(text)?.[0];
+  return new RegExp(String.raw`http://[^\s"]+/${page}\?(token|tenant)=[\w.-]+`).exec(text)?.[0];
 }
 
 async function freePort(): Promise<number> {

@@ -20,7 +20,7 @@ export async function seedLibrary(seed: Seed) {
   await join('Daniel Mwangi', 'billing', 'viewer');
   await join('Elena Rossi', 'owner');
   await join('Hana Suzuki', 'editor', 'billing');
-  await join('Marcus Lindqvist', 'viewer');
+  const asker = await join('Marcus Lindqvist', 'viewer');
   await join('Sofia Álvarez', 'editor');
   await api.patch('/v1/tenants/{tenant}/members/{account}', {
     path: { ...path, account: suspended.id },
@@ -46,5 +46,25 @@ export async function seedLibrary(seed: Seed) {
   ]) {
     await api.post('/v1/tenants/{tenant}/service-accounts/{id}/keys', { path: { ...path, id: service.id }, body });
   }
-  return { owner, borrower, service };
+
+  await api.post('/v1/tenants/{tenant}/roles', {
+    path,
+    body: {
+      name: 'weeder',
+      description: 'Clears out old titles',
+      permissions: ['net.example.books.read', 'net.example.books.delete'],
+    },
+  });
+  const group = await api.post('/v1/tenants/{tenant}/groups', {
+    path,
+    body: { name: 'Front desk', description: 'Everyone who serves readers', roles: ['viewer', 'custom:weeder'] },
+  });
+  for (const { id: account } of [borrower, service]) {
+    await api.post('/v1/tenants/{tenant}/groups/{id}/members', { path: { ...path, id: group.id }, body: { account } });
+  }
+  await asker.api.post('/v1/tenants/{tenant}/access-requests', {
+    path,
+    body: { role: 'borrower', params: { book: 'emma' }, duration: 7200, reason: 'A reader reported missing pages' },
+  });
+  return { owner, borrower, service, group };
 }

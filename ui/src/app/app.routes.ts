@@ -1,5 +1,5 @@
 import { inject } from '@angular/core';
-import type { Route, Routes } from '@angular/router';
+import { type Route, Router, type Routes } from '@angular/router';
 import { Session } from '@core/auth/session';
 import { enterTenant, requires } from '@core/guards';
 import { ACCOUNT_SCREENS, SYSTEM_SCREENS, type Screen, TENANT_SCREENS } from './screens';
@@ -17,6 +17,14 @@ export const routes: Routes = [
     redirectTo: () => {
       const tenant = inject(Session).me().tenant;
       return tenant ? `/t/${tenant.slug}` : '/welcome';
+    },
+  },
+  {
+    // Mails about access requests lead here.
+    path: 'requests',
+    redirectTo: ({ queryParamMap }) => {
+      const slug = queryParamMap.get('tenant') ?? inject(Session).me().tenant?.slug;
+      return slug ? inject(Router).createUrlTree(['/t', slug, 'requests']) : '/welcome';
     },
   },
   { path: 't/:tenant', canActivate: [enterTenant], children: TENANT_SCREENS.flatMap(routesOf) },

@@ -1,6 +1,7 @@
-import type { Type } from '@angular/core';
+import type { Signal, Type } from '@angular/core';
 import type { Ability } from '@core/api/types';
 import type { IconName } from '@shared/ui/icons';
+import { requestsInUse } from './features/requests/in-use';
 
 /** One row gives a screen its route, its guard, its title and its place in the navigation. */
 export interface Screen {
@@ -8,6 +9,8 @@ export interface Screen {
   title: string;
   icon: IconName;
   needs?: Ability;
+  /** Keeps a screen out of the navigation while it has no use. It is called where `inject` works. */
+  inUse?: () => Signal<boolean>;
   page: () => Promise<Type<unknown>>;
   /** The page of one item, at `<path>/:id`. */
   detail?: () => Promise<Type<unknown>>;
@@ -32,6 +35,14 @@ export const TENANT_SCREENS: Screen[] = [
     detail: () => import('./features/members/member-page').then((m) => m.MemberPage),
   },
   {
+    path: 'groups',
+    title: 'Groups',
+    icon: 'layers',
+    needs: 'members.read',
+    page: () => import('./features/groups/groups-page').then((m) => m.GroupsPage),
+    detail: () => import('./features/groups/group-page').then((m) => m.GroupPage),
+  },
+  {
     path: 'invitations',
     title: 'Invitations',
     icon: 'mail',
@@ -52,6 +63,13 @@ export const TENANT_SCREENS: Screen[] = [
     icon: 'shield',
     needs: 'policy.read',
     page: () => import('./features/roles/roles-page').then((m) => m.RolesPage),
+  },
+  {
+    path: 'requests',
+    title: 'Requests',
+    icon: 'hourglass',
+    inUse: requestsInUse,
+    page: () => import('./features/requests/requests-page').then((m) => m.RequestsPage),
   },
   {
     path: 'holders',

@@ -7,8 +7,14 @@ const EVERYWHERE: Partial<Record<Ability, Ability>> = {
   'members.read': 'system.members.read',
   'service_accounts.read': 'system.service_accounts.read',
   'service_accounts.write': 'system.service_accounts.write',
+  'roles.write': 'system.roles.write',
   'audit.read': 'system.audit.read',
 };
+
+/** Whether a role is one that a tenant has composed. Its name means something only in that tenant. */
+export function isCustom(role: string): boolean {
+  return role.startsWith('custom:');
+}
 
 /** Whether a token may do something in a tenant, which need not be its own. */
 export function allows(me: Pick<Abilities, 'tenant' | 'abilities'>, ability: Ability, tenant?: string): boolean {

@@ -1,5 +1,5 @@
 import { Injectable, computed, inject, signal } from '@angular/core';
-import { allows } from './abilities';
+import { allows, isCustom } from './abilities';
 import type { Ability, TenantName } from './api/types';
 import { Session } from './auth/session';
 
@@ -27,6 +27,8 @@ export class Access {
   }
 
   canDelegate(role: string): boolean {
+    // The daemon names the custom roles of the token's own tenant only. For those of another, it decides on use.
+    if (this.visited() && isCustom(role)) return this.can('tenant.write') || this.can('service_accounts.write');
     return this.delegable().includes(role);
   }
 }

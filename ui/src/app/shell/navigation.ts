@@ -75,6 +75,9 @@ import { ACCOUNT_SCREENS, SYSTEM_SCREENS, type Screen, TENANT_SCREENS } from '..
 })
 export class Navigation {
   private readonly access = inject(Access);
+  private readonly inUse = new Map(
+    [...TENANT_SCREENS, ...SYSTEM_SCREENS, ...ACCOUNT_SCREENS].map((screen) => [screen, screen.inUse?.()]),
+  );
 
   protected readonly sections = computed(() => {
     const tenant = this.access.tenant();
@@ -88,6 +91,7 @@ export class Navigation {
   private section(title: string, base: string, screens: Screen[]) {
     const links = screens
       .filter(({ needs }) => !needs || this.access.can(needs))
+      .filter((screen) => this.inUse.get(screen)?.() ?? true)
       .map(({ path, title, icon }) => {
         const paths = path ? 'subset' : 'exact';
         const match: IsActiveMatchOptions = {

@@ -18,7 +18,9 @@ type BodyOf<Operation> = Operation extends { requestBody: { content: infer Conte
   ? Content extends { 'application/json': infer Json }
     ? { body: Json | FileOf<Content> }
     : never
-  : unknown;
+  : Operation extends { requestBody?: { content: { 'application/json': infer Json } } }
+    ? { body?: Json }
+    : unknown;
 
 type Options<Operation> = PathOf<Operation> & QueryOf<Operation> & BodyOf<Operation> & { signal?: AbortSignal };
 

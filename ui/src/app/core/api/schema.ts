@@ -724,6 +724,315 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/tenants/{tenant}/members/{account}/permissions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        /** The permissions that a member holds, and each one's sources */
+        get: operations["listEffectivePermissions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/access/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** Who holds what, through what, since and until when, as CSV */
+        get: operations["exportAccess"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/groups": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** A tenant's groups */
+        get: operations["listGroups"];
+        put?: never;
+        /** Create a group */
+        post: operations["createGroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/groups/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One group */
+        get: operations["getGroup"];
+        put?: never;
+        post?: never;
+        /** Delete a group, which takes its roles from its members */
+        delete: operations["deleteGroup"];
+        options?: never;
+        head?: never;
+        /** Rename a group, or replace its permanent roles */
+        patch: operations["updateGroup"];
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/groups/{id}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** A group's users and service accounts */
+        get: operations["listGroupMembers"];
+        put?: never;
+        /**
+         * Add a member of the tenant to a group
+         * @description This gives the group's roles, and needs lasting authority over each.
+         */
+        post: operations["addGroupMember"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/groups/{id}/members/{account}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Take a member out of a group */
+        delete: operations["removeGroupMember"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/groups/{id}/grants": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** A group's grants */
+        get: operations["listGroupGrants"];
+        put?: never;
+        /** Give a group a role, optionally with an expiry, parameters and a label */
+        post: operations["createGroupGrant"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/groups/{id}/grants/{grant}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                /** @description The id of the grant. */
+                grant: components["parameters"]["grant"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Take a grant from a group */
+        delete: operations["deleteGroupGrant"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/roles": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** A tenant's own roles */
+        get: operations["listTenantRoles"];
+        put?: never;
+        /**
+         * Compose a role from what the policy allows
+         * @description Needs `tenants.write_roles`, and each of the permissions for good.
+         */
+        post: operations["createTenantRole"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/roles/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One role, by id or name */
+        get: operations["getTenantRole"];
+        put?: never;
+        post?: never;
+        /** Delete a role that nobody holds */
+        delete: operations["deleteTenantRole"];
+        options?: never;
+        head?: never;
+        /** Change a role's description or permissions */
+        patch: operations["updateTenantRole"];
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/access-requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The tenant's access requests, or for a plain member their own */
+        get: operations["listAccessRequests"];
+        put?: never;
+        /** Ask for a role that has a max_request */
+        post: operations["createAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/access-requests/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One request */
+        get: operations["getAccessRequest"];
+        put?: never;
+        post?: never;
+        /** Withdraw your own request */
+        delete: operations["withdrawAccessRequest"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/access-requests/{id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give the role from now on, for as long as was asked */
+        post: operations["approveAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/access-requests/{id}/deny": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Refuse a request */
+        post: operations["denyAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/tenants/{tenant}/service-accounts": {
         parameters: {
             query?: never;
@@ -1951,6 +2260,7 @@ export interface components {
             tenant?: string;
             tenant_slug?: string;
             roles: components["schemas"]["Strings"];
+            groups?: components["schemas"]["Strings"];
         } & {
             [key: string]: unknown;
         };
@@ -2041,12 +2351,14 @@ export interface components {
                 abilities: components["schemas"]["Ability"][];
                 delegable_roles: components["schemas"]["Strings"];
             };
+            /** @description Present if the token's tenant has turned personal keys off. */
+            no_personal_keys?: boolean;
         };
         /**
          * @description Those that start with `system.` are held only in `system`. `system.tenants.read` and its like reach every tenant, where the plain form reaches the token's own.
          * @enum {string}
          */
-        Ability: "self.read" | "self.write" | "policy.read" | "tenants.create" | "tenant.read" | "tenant.write" | "members.read" | "service_accounts.read" | "service_accounts.write" | "audit.read" | "system.tenants.read" | "system.tenants.write" | "system.members.read" | "system.service_accounts.read" | "system.service_accounts.write" | "system.audit.read" | "system.users.read" | "system.users.write" | "system.signing_keys.write" | "system.apps.read" | "system.apps.write" | "system.feed.read";
+        Ability: "self.read" | "self.write" | "policy.read" | "tenants.create" | "tenant.read" | "tenant.write" | "members.read" | "service_accounts.read" | "service_accounts.write" | "audit.read" | "system.tenants.read" | "system.tenants.write" | "system.members.read" | "system.service_accounts.read" | "system.service_accounts.write" | "system.audit.read" | "system.users.read" | "system.users.write" | "system.signing_keys.write" | "system.apps.read" | "system.apps.write" | "system.feed.read" | "roles.write" | "system.roles.write";
         PasswordChange: {
             current_password: string;
             password: components["schemas"]["Password"];
@@ -2136,6 +2448,8 @@ export interface components {
             keys_per_member: components["schemas"]["TenantLimit"];
             grants_per_member: components["schemas"]["TenantLimit"];
             tenants_per_user: components["schemas"]["TenantLimit"];
+            groups_per_tenant: components["schemas"]["TenantLimit"];
+            groups_per_member: components["schemas"]["TenantLimit"];
         };
         /** @description Each value is at least the default. Null puts a limit back to its default. */
         TenantLimitsPatch: {
@@ -2146,6 +2460,8 @@ export interface components {
             keys_per_member?: number | null;
             grants_per_member?: number | null;
             tenants_per_user?: number | null;
+            groups_per_tenant?: number | null;
+            groups_per_member?: number | null;
         };
         TenantPatch: {
             name?: string;
@@ -2167,6 +2483,8 @@ export interface components {
             delivery: components["schemas"]["Delivery"] | null;
             created_at: components["schemas"]["Time"];
             expires_at: components["schemas"]["Time"];
+            /** @description The ids of the groups that the person joins. */
+            groups?: components["schemas"]["Strings"];
         };
         InvitationPage: {
             items: components["schemas"]["Invitation"][];
@@ -2186,6 +2504,8 @@ export interface components {
             roles?: components["schemas"]["Strings"];
             /** @description The id of the app where the person lands after accepting. */
             app?: string;
+            /** @description Groups to join, by id or name. */
+            groups?: components["schemas"]["Strings"];
         };
         InvitationBatch: {
             dry_run: boolean;
@@ -2208,6 +2528,7 @@ export interface components {
              */
             result: "invited" | "skipped" | "invalid";
             message: string;
+            groups?: components["schemas"]["Strings"];
         };
         Member: {
             /** @description The account. */
@@ -2219,10 +2540,13 @@ export interface components {
             account_status: components["schemas"]["AccountStatus"];
             /** @description The roles of the permanent grants. */
             roles: components["schemas"]["Strings"];
-            /** @description Every unexpired grant. */
+            /** @description Every unexpired grant of its own. */
             grants: components["schemas"]["Grant"][];
             created_at: components["schemas"]["Time"];
             last_used_at: components["schemas"]["OptionalTime"];
+            groups: components["schemas"]["GroupName"][];
+            /** @description The unexpired grants of its groups. */
+            group_grants: components["schemas"]["Grant"][];
         };
         MemberPage: {
             items: components["schemas"]["Member"][];
@@ -2239,6 +2563,11 @@ export interface components {
             label: string;
             expires_at: components["schemas"]["OptionalTime"];
             created_at: components["schemas"]["Time"];
+            /** @description The id of the access request that it answers. */
+            request?: string;
+            group_id?: string;
+            /** @description The name of the group that it comes from. */
+            group?: string;
         };
         GrantPage: {
             items: components["schemas"]["Grant"][];
@@ -2263,6 +2592,124 @@ export interface components {
             /** @description The chain of included roles. */
             via?: components["schemas"]["Strings"];
             expires_at?: components["schemas"]["Time"];
+            group_id?: string;
+            group?: string;
+        };
+        EffectivePermission: {
+            permission: string;
+            description: string;
+            /** @description A user's token holds it only after a second factor. */
+            mfa: boolean;
+            sources: components["schemas"]["Reason"][];
+        };
+        EffectivePermissionPage: {
+            items: components["schemas"]["EffectivePermission"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        GroupName: {
+            id: string;
+            name: string;
+        };
+        Group: {
+            id: string;
+            name: string;
+            description: string;
+            /** @description The roles of the permanent grants. */
+            roles: components["schemas"]["Strings"];
+            grants: components["schemas"]["Grant"][];
+            /**
+             * Format: int64
+             * @description How many users and service accounts it has.
+             */
+            members: number;
+            created_at: components["schemas"]["Time"];
+        };
+        GroupPage: {
+            items: components["schemas"]["Group"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        NewGroup: {
+            /** @description Unique in the tenant, in any case. */
+            name: string;
+            description?: string;
+            roles?: components["schemas"]["Strings"];
+        };
+        GroupPatch: {
+            name?: string;
+            description?: string;
+            roles?: components["schemas"]["Strings"];
+        };
+        NewGroupMember: {
+            /** @description The id of a user or a service account. */
+            account: string;
+        };
+        TenantRole: {
+            id: string;
+            name: string;
+            /** @description The name in grants, invitations and tokens: `custom:` and the name. */
+            role: string;
+            description: string;
+            permissions: components["schemas"]["Strings"];
+            /** @description Those of its permissions that the policy or the tenant's ceiling cuts now. */
+            unavailable: components["schemas"]["Strings"];
+            created_at: components["schemas"]["Time"];
+        };
+        TenantRolePage: {
+            items: components["schemas"]["TenantRole"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        NewTenantRole: {
+            /** @description Up to 63 letters, digits, hyphens, dots and underscores. It never changes. */
+            name: string;
+            description?: string;
+            /** @description Names of composable permissions, without wildcards. */
+            permissions: components["schemas"]["Strings"];
+        };
+        TenantRolePatch: {
+            description?: string;
+            permissions?: components["schemas"]["Strings"];
+        };
+        AccessRequest: {
+            id: string;
+            /** @description The id of the member who asked. */
+            account: string;
+            email: string;
+            name: string;
+            role: string;
+            params: components["schemas"]["Params"];
+            /**
+             * Format: int64
+             * @description Seconds, from the approval.
+             */
+            duration: number;
+            reason: string;
+            /** @enum {string} */
+            state: "pending" | "approved" | "denied" | "withdrawn" | "expired";
+            decided_by: string;
+            decided_at: components["schemas"]["OptionalTime"];
+            note: string;
+            grant_id: string;
+            created_at: components["schemas"]["Time"];
+            /** @description Until when it can be answered. */
+            expires_at: components["schemas"]["Time"];
+        };
+        AccessRequestPage: {
+            items: components["schemas"]["AccessRequest"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        NewAccessRequest: {
+            role: string;
+            params?: components["schemas"]["Params"];
+            /**
+             * Format: int64
+             * @description Seconds, up to the role's `max_request`.
+             */
+            duration: number;
+            reason: string;
+        };
+        AccessDecision: {
+            /** @description Shown and mailed to the member who asked. */
+            note?: string;
         };
         ServiceAccount: {
             /** @description Also its client_id. */
@@ -2274,6 +2721,9 @@ export interface components {
             allowed_cidrs: components["schemas"]["AllowList"];
             address_login: boolean;
             created_at: components["schemas"]["Time"];
+            groups: components["schemas"]["GroupName"][];
+            /** @description The unexpired grants of its groups. */
+            group_grants: components["schemas"]["Grant"][];
         };
         ServiceAccountPage: {
             items: components["schemas"]["ServiceAccount"][];
@@ -2387,7 +2837,7 @@ export interface components {
          * @description What an entry records. docs/reference/audit.md gives the target and the values of each.
          * @enum {string}
          */
-        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "journal.rewound";
+        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "journal.rewound";
         AuditPage: {
             items: components["schemas"]["AuditEntry"][];
             next_cursor: components["schemas"]["Cursor"];
@@ -2405,6 +2855,11 @@ export interface components {
             permissions: components["schemas"]["Strings"];
             /** @description The values that a grant of it needs, with their patterns. */
             params: components["schemas"]["Params"];
+            /**
+             * Format: int64
+             * @description For how many seconds a member can ask for it. Left out if they cannot.
+             */
+            max_request?: number;
         };
         RolePage: {
             items: components["schemas"]["Role"][];
@@ -2421,6 +2876,8 @@ export interface components {
             rules?: ({
                 [key: string]: unknown;
             } | null)[];
+            /** @description Tenants may put it into roles of their own. */
+            composable?: boolean;
         };
         PermissionPage: {
             items: components["schemas"]["Permission"][];
@@ -2437,6 +2894,11 @@ export interface components {
             published_at: components["schemas"]["Time"];
             warnings: components["schemas"]["Strings"];
             rejected: components["schemas"]["PolicyRejection"] | null;
+            /**
+             * Format: int64
+             * @description How many roles of its own a tenant can have, or 0.
+             */
+            max_tenant_roles?: number;
         };
         /** @description Why the file on disk is not the active policy. */
         PolicyRejection: {
@@ -2509,6 +2971,7 @@ export interface components {
             signing_secret?: string;
             /** @description Only at creation: a key for HS256, in hex. */
             link_key?: string;
+            groups_claim?: boolean;
         };
         AppPage: {
             items: components["schemas"]["App"][];
@@ -2573,6 +3036,8 @@ export interface components {
             id_token_algorithm?: "" | "RS256" | "ES256" | "EdDSA";
             /** @description Another claim that holds the roles, such as groups. */
             roles_claim?: string;
+            /** @description Puts the account's groups into `groups`: as `slug/name`, or for an app of one tenant as `name`. */
+            groups_claim?: boolean;
         };
         /** @description Each attribute is string, integer, boolean, or a list of choices. */
         AttributeSchema: {
@@ -2829,6 +3294,8 @@ export interface components {
         tenant: string;
         account: string;
         id: string;
+        /** @description The id of the grant. */
+        grant: string;
         /** @description The id of the key. */
         key: string;
         limit: number;
@@ -4092,6 +4559,8 @@ export interface operations {
                      *               "created_at": "2030-01-31T09:00:00Z"
                      *             }
                      *           ],
+                     *           "groups": [],
+                     *           "group_grants": [],
                      *           "created_at": "2030-01-31T09:00:00Z",
                      *           "last_used_at": "2030-01-31T09:00:00Z"
                      *         }
@@ -4204,6 +4673,8 @@ export interface operations {
                      *           "created_at": "2030-01-31T09:00:00Z"
                      *         }
                      *       ],
+                     *       "groups": [],
+                     *       "group_grants": [],
                      *       "created_at": "2030-01-31T09:00:00Z",
                      *       "last_used_at": "2030-01-31T09:00:00Z"
                      *     }
@@ -4398,6 +4869,673 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    listEffectivePermissions: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "permission" | "-permission";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EffectivePermissionPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    exportAccess: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listGroups: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "name" | "-name" | "created_at" | "-created_at";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewGroup"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Group"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Group"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    updateGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["GroupPatch"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Group"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listGroupMembers: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "email" | "-email" | "created_at" | "-created_at";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    addGroupMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewGroupMember"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Member"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    removeGroupMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listGroupGrants: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "role" | "-role";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GrantPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createGroupGrant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewGrant"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Grant"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteGroupGrant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                /** @description The id of the grant. */
+                grant: components["parameters"]["grant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listTenantRoles: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "name" | "-name";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenantRolePage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createTenantRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewTenantRole"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenantRole"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getTenantRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenantRole"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteTenantRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    updateTenantRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TenantRolePatch"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TenantRole"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listAccessRequests: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+                state?: "pending" | "approved" | "denied" | "withdrawn" | "expired";
+                /** @description The id of the member who asked. */
+                account?: string;
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequestPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAccessRequest"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    withdrawAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    approveAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["AccessDecision"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    denyAccessRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["AccessDecision"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
     listServiceAccounts: {
         parameters: {
             query?: {
@@ -4480,6 +5618,8 @@ export interface operations {
                      *           "created_at": "2030-01-31T09:00:00Z"
                      *         }
                      *       ],
+                     *       "groups": [],
+                     *       "group_grants": [],
                      *       "allowed_cidrs": [
                      *         "192.0.2.0/24"
                      *       ],

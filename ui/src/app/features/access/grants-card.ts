@@ -1,23 +1,35 @@
-import { ChangeDetectionStrategy, Component, inject, input, output } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import { Access } from '@core/access';
-import { Api } from '@core/api/api';
 import type { Grant } from '@core/api/types';
-import { Session } from '@core/auth/session';
 import { PagedList } from '@shared/data/paged-list';
 import { loadRoles } from '@shared/data/role-catalogue';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { type Action, LIST } from '@shared/list';
 import { UI } from '@shared/ui';
 import { GrantDialog } from './grant-dialog';
-import { type Holder, parametersOf, pathOf } from './holder';
+import { GrantStore } from './grant-store';
+import { type Holder, parametersOf } from './holder';
 import { RolesDialog } from './roles-dialog';
+
+const WORDS = {
+  account: {
+    about: 'Each grant gives one role, for good or until it expires.',
+    empty: 'No roles of its own',
+    emptyText: 'Its tokens carry only the permissions that its groups give.',
+  },
+  group: {
+    about: 'Each grant gives one role to all its members, for good or until it expires.',
+    empty: 'No roles',
+    emptyText: 'Being in this group gives no permissions yet.',
+  },
+};
 
 @Component({
   selector: 'rc-grants-card',
   imports: [LIST, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <rc-card heading="Roles" text="Each grant gives one role, for good or until it expires.">
+    <rc-card heading="Roles" [text]="words().about">
       @if (editable()) {
         <ng-container cardAction>
           <button matButton="outlined" (click)="open(rolesDialog)">Edit roles</button>
@@ -27,12 +39,15 @@ import { RolesDialog } from './roles-dialog';
       <rc-list
         label="Grants"
         [list]="grants"
-        [empty]="{ icon: 'shield', heading: 'No roles', text: 'Without a role, its tokens carry no permissions.' }"
+        [empty]="{ icon: 'shield', heading: words().empty, text: words().emptyText }"
       >
         <ng-container *rcColumn="let grant of grants; title: 'Role'">
           <div class="row">
             <strong>{{ grant.role }}</strong>
             <rc-tags none="" [values]="parametersOf(grant)" />
+            @if (grant.request) {
+              <span class="badge">Access request</span>
+            }
             @if (vanished(grant)) {
               <span class="badge" data-tone="warn">Not in the policy</span>
             }
@@ -48,9 +63,8 @@ import { RolesDialog } from './roles-dialog';
 })
 export class GrantsCard {
   private readonly access = inject(Access);
-  private readonly api = inject(Api);
   private readonly dialogs = inject(Dialogs);
-  private readonly session = inject(Session);
+  private readonly store = inject(GrantStore);
 
   /** A new object loads the grants again. */
   readonly holder = input.required<Holder>();
@@ -60,10 +74,10 @@ export class GrantsCard {
   protected readonly rolesDialog = RolesDialog;
   protected readonly grantDialog = GrantDialog;
   protected readonly parametersOf = parametersOf;
+  protected readonly words = computed(() => WORDS[this.holder().kind]);
   private readonly roles = loadRoles();
   protected readonly grants = new PagedList({
-    load: (request) =>
-      this.api.get('/v1/tenants/{tenant}/members/{account}/grants', { ...request, path: pathOf(this.holder()) }),
+    load: (request) => this.store.list(this.holder(), request),
     sorting: { fields: ['role'], initial: 'role' },
   });
 
@@ -84,14 +98,10 @@ export class GrantsCard {
     const holder = this.holder();
     const done = await this.dialogs.confirm({
       heading: `Take away ${grant.role}?`,
-      text: `${holder.name} loses what this grant gives, at once.`,
+      text: `${holder.kind === 'group' ? 'Everyone in ' : ''}${holder.name} loses what this grant gives, at once.`,
       submitLabel: 'Take away',
       done: 'Grant taken away',
-      action: async () => {
-        const path = { ...pathOf(holder), id: grant.id };
-        await this.api.delete('/v1/tenants/{tenant}/members/{account}/grants/{id}', { path });
-        await this.session.renewIfSelf(holder.id);
-      },
+      action: () => this.store.take(holder, grant.id),
     });
     if (done) this.changed.emit();
   }

@@ -1,7 +1,8 @@
-import type { Grant } from '@core/api/types';
+import type { Grant, Member } from '@core/api/types';
 
-/** A member or a service account, as far as its roles go. */
+/** A member, a service account or a group, as far as its roles go. */
 export interface Holder {
+  kind: 'account' | 'group';
   tenant: string;
   id: string;
   name: string;
@@ -14,8 +15,15 @@ export function pathOf(holder: Pick<Holder, 'tenant' | 'id'>): { tenant: string;
   return { tenant: holder.tenant, account: holder.id };
 }
 
-export function parametersOf(grant: Grant): string[] {
+export function parametersOf(grant: Pick<Grant, 'params'>): string[] {
   return Object.entries(grant.params).map(([name, value]) => `${name} = ${value}`);
+}
+
+/** A member or a service account, as far as the sources of its permissions go. */
+export type Account = Pick<Member, 'id' | 'grants' | 'groups' | 'group_grants'>;
+
+export function groupNames(account: Account): string[] {
+  return account.groups.map((group) => group.name);
 }
 
 /** Each role once, marked if no grant of it is permanent. */

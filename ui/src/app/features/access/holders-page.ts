@@ -8,7 +8,7 @@ import { FORM } from '@shared/form';
 import { PermissionInput } from '@shared/form/permission-input';
 import { LIST } from '@shared/list';
 import { UI } from '@shared/ui';
-import { roleTags } from './holder';
+import { groupNames, roleTags } from './holder';
 
 @Component({
   selector: 'rc-holders-page',
@@ -41,14 +41,18 @@ import { roleTags } from './holder';
             [detail]="holder.email || 'Service account'"
             [link]="linkTo(holder)"
           />
-          <rc-tags *rcColumn="let holder of holders; title: 'Roles'" [values]="roleTags(holder.grants)" />
+          <rc-tags
+            *rcColumn="let holder of holders; title: 'Roles'"
+            [values]="roleTags(holder.grants.concat(holder.group_grants))"
+          />
+          <rc-tags *rcColumn="let holder of holders; title: 'Groups'" [values]="groupNames(holder)" />
         </rc-list>
       } @else {
         <rc-empty-state
           class="sheet"
           icon="search"
           heading="Choose a permission"
-          text="The answer follows included roles, temporary grants and the tenant's ceiling."
+          text="The answer follows groups, included roles, temporary grants and the tenant's ceiling."
         />
       }
     </div>
@@ -59,6 +63,7 @@ export class HoldersPage {
   private readonly api = inject(Api);
   private readonly tenant = routeParam('tenant');
 
+  protected readonly groupNames = groupNames;
   protected readonly roleTags = roleTags;
   protected readonly permission = queryParam('permission');
   protected readonly draft = linkedSignal(() => this.permission() ?? '');

@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
-import { Session } from '@core/auth/session';
 import { Dialog } from '@shared/dialog/dialog';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { RolesField } from '@shared/form/roles-field';
+import { GrantStore } from './grant-store';
 import type { Holder } from './holder';
 
 @Component({
@@ -22,14 +22,14 @@ import type { Holder } from './holder';
   `,
 })
 export class RolesDialog extends Dialog<Holder> {
-  private readonly session = inject(Session);
+  private readonly store = inject(GrantStore);
   private readonly toasts = inject(Toasts);
 
   protected readonly roles = signal(this.data.roles);
 
   protected readonly save = async () => {
     await this.data.saveRoles(this.roles());
-    await this.session.renewIfSelf(this.data.id);
+    await this.store.renewAfter(this.data);
     this.toasts.show('Roles saved');
     this.close(true);
   };

@@ -1,7 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
-import { Loaded } from '@shared/data/loaded';
 import { PageHeader } from '@shared/ui/page-header';
 import type { KeyStore } from '../keys/key-store';
 import { KeysCard } from '../keys/keys-card';
@@ -35,14 +34,7 @@ export class PersonalKeysPage {
   protected readonly access = inject(Access);
   private readonly api = inject(Api);
 
-  /** Someone who may not read the tenant learns of its rule when they create a key. */
-  private readonly tenant = new Loaded((signal) => {
-    const tenant = this.access.me().tenant?.slug;
-    return tenant && this.access.canNow('tenant.read')
-      ? this.api.get('/v1/tenants/{tenant}', { path: { tenant }, signal })
-      : undefined;
-  });
-  protected readonly turnedOff = computed(() => this.tenant.value()?.sign_in.personal_keys === false);
+  protected readonly turnedOff = computed(() => this.access.me().no_personal_keys === true);
 
   protected readonly store: KeyStore = {
     about: `Whoever has the key acts as you in ${this.access.me().tenant?.name ?? 'your tenant'}.`,

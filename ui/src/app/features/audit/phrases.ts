@@ -2,7 +2,8 @@ import type { AuditAction, AuditEntry } from '@core/api/types';
 
 /**
  * What follows the actor's name, or the whole sentence if it starts with a capital or a placeholder.
- * `{target}` is the name of the target; `{gained}` and `{lost}` are roles; any other name is a value of the entry.
+ * `{target}` is the name of the target; `{gained}` and `{lost}` are roles; `{old_name}` is the name before
+ * the change; any other name is a value of the entry.
  */
 export type Phrase = string | ((entry: AuditEntry) => string);
 
@@ -34,6 +35,16 @@ export function roleDifference(entry: AuditEntry): { gained: string[]; lost: str
   };
 }
 
+/** For entries that hold every value, and not only those that changed. */
+function differs(entry: AuditEntry, field: string): boolean {
+  return JSON.stringify(entry.old?.[field]) !== JSON.stringify(entry.new?.[field]);
+}
+
+function groupChange(entry: AuditEntry): string {
+  if (differs(entry, 'roles')) return roleChange(entry, 'the group {target}');
+  return differs(entry, 'name') ? 'renamed the group {old_name} to {target}' : 'changed the group {target}';
+}
+
 function withRoles(phrase: string): Phrase {
   return (entry) => (roleDifference(entry).gained.length > 0 ? `${phrase} as {gained}` : phrase);
 }
@@ -62,8 +73,11 @@ export const FIELD_TITLES: Partial<Record<string, string>> = {
   attributes: 'attributes',
   audience: 'audience',
   ceiling: 'ceiling',
+  duration: 'duration, in seconds',
   email: 'email',
   expires_at: 'expiry',
+  group_id: 'group ID',
+  groups_claim: 'groups claim',
   home_url: 'home URL',
   max_age: 'longest sign-in, in seconds',
   name: 'name',
@@ -107,6 +121,26 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
 
   'grant.created': (entry) => `granted {role} to {target}${entry.new?.['expires_at'] ? ' until {expires_at}' : ''}`,
   'grant.deleted': 'took a grant of {role} from {target}',
+
+  'group.created': (entry) =>
+    `created the group {target}${roleDifference(entry).gained.length > 0 ? ' with {gained}' : ''}`,
+  'group.updated': groupChange,
+  'group.deleted': 'deleted the group {target}',
+  'group.member_added': 'added {target} to the group {group}',
+  'group.member_removed': 'removed {target} from the group {group}',
+  'group.grant_created': (entry) =>
+    `granted {role} to the group {target}${entry.new?.['expires_at'] ? ' until {expires_at}' : ''}`,
+  'group.grant_deleted': 'took a grant of {role} from the group {target}',
+
+  'role.created': 'created the role {target}',
+  'role.updated': (entry) =>
+    `changed the ${differs(entry, 'permissions') ? 'permissions' : 'description'} of the role {target}`,
+  'role.deleted': 'deleted the role {target}',
+
+  'access_request.created': 'asked for {role} for {duration}',
+  'access_request.approved': 'approved the request of {target} for {role}, for {duration}',
+  'access_request.denied': 'denied the request of {target} for {role}',
+  'access_request.withdrawn': 'withdrew their request for {role}',
 
   'service_account.created': 'created the service account {target}',
   'service_account.updated': update('the service account {target}', { active: 'enabled', disabled: 'disabled' }),

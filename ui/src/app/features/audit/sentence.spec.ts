@@ -39,6 +39,20 @@ describe('sentenceOf', () => {
     expect(said('tenant.updated', { new: { ceiling: null } })).toBe('Ada changed the ceiling of the tenant Pat');
   });
 
+  it('says what changed in a group, whose entries hold every value', () => {
+    const change = (values: object) => {
+      const old = { name: 'Pat', description: '', roles: ['a'] };
+      return said('group.updated', { old: { ...old, ...values }, new: old });
+    };
+    expect(change({ roles: [] })).toBe('Ada gave the group Pat a');
+    expect(change({ name: 'Desk' })).toBe('Ada renamed the group Desk to Pat');
+    expect(change({ description: 'Old' })).toBe('Ada changed the group Pat');
+  });
+
+  it('gives the duration of an access request in words', () => {
+    expect(said('access_request.created', { new: { role: 'a', duration: 7200 } })).toBe('Ada asked for a for 2 hours');
+  });
+
   it('names the file of an import', () => {
     const target = { type: 'import', id: '', name: 'staff.csv' };
     expect(said('member.imported', { target, new: { roles: ['editor'] } })).toBe(

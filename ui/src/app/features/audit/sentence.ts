@@ -1,4 +1,5 @@
 import type { AuditEntry } from '@core/api/types';
+import { durationText } from '@shared/text/duration';
 import { listed, spaced } from '@shared/text/words';
 import { PHRASES, roleDifference } from './phrases';
 import { valueText } from './values';
@@ -46,6 +47,10 @@ function filled(placeholder: string, entry: AuditEntry): string {
     case 'gained':
     case 'lost':
       return listed(roleDifference(entry)[placeholder]);
+    case 'old_name':
+      return valueText(entry.old?.['name']);
+    case 'duration':
+      return durationText(Number(entry.new?.['duration']));
     default:
       return valueText(entry.new?.[placeholder] ?? entry.old?.[placeholder]);
   }

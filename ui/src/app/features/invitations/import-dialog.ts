@@ -7,6 +7,7 @@ import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { counted } from '@shared/text/words';
 import { UI } from '@shared/ui';
+import { loadGroups } from '../groups/group-catalogue';
 import { ImportPreview } from './import-preview';
 
 /** Its data is the tenant. The server reads the file both times, so the preview cannot differ from the result. */
@@ -25,7 +26,7 @@ import { ImportPreview } from './import-preview';
       <rc-field
         name="file"
         label="CSV file"
-        hint="It has the columns email and roles. A row without a role gets the default one."
+        hint="It has the columns email, roles and, if you like, groups. A row without a role gets the default one."
       >
         <!-- Emptying the choice first lets the same file be chosen again after it was corrected. -->
         <input
@@ -46,7 +47,7 @@ import { ImportPreview } from './import-preview';
           }
         </div>
       } @else if (preview.value(); as batch) {
-        <rc-import-preview [batch]="batch" />
+        <rc-import-preview [batch]="batch" [groups]="groups.value()" />
       } @else {
         <rc-load-state [of]="preview" />
       }
@@ -58,6 +59,7 @@ export class ImportDialog extends Dialog<string> {
   private readonly toasts = inject(Toasts);
 
   protected readonly example = 'email,roles\nada@example.com,viewer\ngrace@example.com,';
+  protected readonly groups = loadGroups(() => this.data);
   protected readonly file = signal<File | null>(null);
   protected readonly preview = new Loaded((signal) => this.upload(true, signal));
 

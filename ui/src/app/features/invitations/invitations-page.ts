@@ -8,6 +8,7 @@ import { Dialogs } from '@shared/dialog/dialogs';
 import { Toasts } from '@shared/dialog/toasts';
 import { type Action, LIST } from '@shared/list';
 import { UI } from '@shared/ui';
+import { loadGroups, namesOf } from '../groups/group-catalogue';
 import { ImportDialog } from './import-dialog';
 import { InviteDialog } from './invite-dialog';
 
@@ -42,6 +43,9 @@ const STATES = ['pending', 'accepted', 'expired', 'revoked'] as const;
         [detail]="invitation.invited_by && 'Invited by ' + invitation.invited_by"
       />
       <rc-tags *rcColumn="let invitation of invitations; title: 'Roles'" [values]="invitation.roles" />
+      @if (groups.value()?.length) {
+        <rc-tags *rcColumn="let invitation of invitations; title: 'Groups'" [max]="2" [values]="groupsOf(invitation)" />
+      }
       <ng-container *rcColumn="let invitation of invitations; title: 'State'">
         <rc-status [value]="invitation.state" />
         <p class="muted small">{{ trouble(invitation) }}</p>
@@ -72,6 +76,7 @@ export class InvitationsPage {
   private readonly toasts = inject(Toasts);
   private readonly tenant = routeParam('tenant');
 
+  protected readonly groups = loadGroups(() => this.tenant);
   protected readonly states = STATES;
   protected readonly state = queryParam('state', STATES);
   protected readonly invitations = new PagedList({
@@ -87,6 +92,10 @@ export class InvitationsPage {
 
   protected async importFile(): Promise<void> {
     if (await this.dialogs.open(ImportDialog, this.tenant, { width: '720px' })) this.invitations.reload();
+  }
+
+  protected groupsOf(invitation: Invitation): string[] {
+    return namesOf(invitation.groups, this.groups.value());
   }
 
   protected isOpen({ state }: Invitation): boolean {

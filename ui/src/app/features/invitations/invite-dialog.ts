@@ -4,12 +4,13 @@ import { Dialog } from '@shared/dialog/dialog';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { RolesField } from '@shared/form/roles-field';
+import { GroupsField } from '../groups/groups-field';
 import { LandingField } from './landing-field';
 
 /** Its data is the tenant. */
 @Component({
   selector: 'rc-invite-dialog',
-  imports: [FORM, LandingField, RolesField],
+  imports: [FORM, GroupsField, LandingField, RolesField],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-form-dialog
@@ -29,6 +30,7 @@ import { LandingField } from './landing-field';
         />
       </rc-field>
       <rc-roles-field [fallsBackToDefault]="true" [(selected)]="roles" />
+      <rc-groups-field [tenant]="data" [(selected)]="groups" />
       <rc-landing-field [(app)]="app" />
     </rc-form-dialog>
   `,
@@ -39,12 +41,14 @@ export class InviteDialog extends Dialog<string> {
 
   protected readonly email = signal('');
   protected readonly roles = signal<string[]>([]);
+  protected readonly groups = signal<string[]>([]);
   protected readonly app = signal('');
 
   protected readonly send = async () => {
     const body = {
       email: this.email().trim(),
       roles: this.roles().length > 0 ? this.roles() : undefined,
+      groups: this.groups().length > 0 ? this.groups() : undefined,
       app: this.app() || undefined,
     };
     await this.api.post('/v1/tenants/{tenant}/invitations', { path: { tenant: this.data }, body });

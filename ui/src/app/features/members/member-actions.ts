@@ -24,6 +24,7 @@ export class MemberActions {
   holder(member: Member): Holder {
     const { id, roles } = member;
     return {
+      kind: 'account',
       tenant: this.tenant,
       id,
       roles,
@@ -53,7 +54,9 @@ export class MemberActions {
   /** A role that has left the policy needs no delegation. */
   private delegatesAll(member: Member): boolean {
     const known = (name: string) => this.roles.value()?.some((role) => role.name === name);
-    return member.grants.every(({ role }) => this.access.canDelegate(role) || !known(role));
+    return [...member.grants, ...member.group_grants].every(
+      ({ role }) => this.access.canDelegate(role) || !known(role),
+    );
   }
 
   private update(member: Member, body: Schemas['MemberPatch']): Promise<Member> {
@@ -80,7 +83,7 @@ export class MemberActions {
   private remove(member: Member): Promise<boolean> {
     return this.dialogs.confirm({
       heading: `Remove ${nameOf(member)}?`,
-      text: 'Their roles and keys in this tenant are deleted. To come back they need a new invitation.',
+      text: 'They leave their groups, and their roles and keys in this tenant are deleted. To come back they need a new invitation.',
       submitLabel: 'Remove',
       done: 'Member removed',
       action: () =>

@@ -9,11 +9,13 @@ import { UI } from '@shared/ui';
 import { Copy } from '@shared/ui/copy';
 import { ExplainCard } from '../access/explain-card';
 import { GrantsCard } from '../access/grants-card';
+import { PermissionsCard } from '../access/permissions-card';
+import { GroupLinks } from '../groups/group-links';
 import { MemberActions, nameOf, statusOf } from './member-actions';
 
 @Component({
   selector: 'rc-member-page',
-  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, RouterLink, UI],
+  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, GroupLinks, PermissionsCard, RouterLink, UI],
   providers: [MemberActions],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -38,6 +40,8 @@ import { MemberActions, nameOf, statusOf } from './member-actions';
             <dl class="facts">
               <dt>Status</dt>
               <dd><rc-status [value]="statusOf(member)" /></dd>
+              <dt>Groups</dt>
+              <dd><rc-group-links [groups]="member.groups" /></dd>
               <dt>Joined</dt>
               <dd><rc-moment [at]="member.created_at" /></dd>
               <dt>Last active</dt>
@@ -48,6 +52,9 @@ import { MemberActions, nameOf, statusOf } from './member-actions';
           </rc-card>
         }
         <rc-grants-card [holder]="holder" [editable]="access.can('tenant.write')" (changed)="loaded.reload()" />
+        @if (member) {
+          <rc-permissions-card [account]="member" />
+        }
         <rc-explain-card [holder]="holder" [asksFactor]="true" />
       </div>
     }

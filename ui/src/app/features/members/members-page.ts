@@ -1,12 +1,14 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
 import { queryParam } from '@core/routing';
 import { PagedList } from '@shared/data/paged-list';
+import { saveFile } from '@shared/data/save-file';
 import { Dialogs } from '@shared/dialog/dialogs';
+import { Toasts } from '@shared/dialog/toasts';
 import { LIST } from '@shared/list';
 import { UI } from '@shared/ui';
-import { roleTags } from '../access/holder';
+import { groupNames, roleTags } from '../access/holder';
 import { InviteDialog } from '../invitations/invite-dialog';
 import { MemberActions, nameOf, statusOf } from './member-actions';
 
@@ -19,6 +21,9 @@ const STATUSES = ['active', 'suspended'] as const;
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-page-header heading="Members" text="The people in this tenant, and the roles that they hold.">
+      <button matButton="outlined" disabledInteractive [disabled]="exporting()" (click)="exportAccess()">
+        <rc-icon name="download" />Export access
+      </button>
       @if (access.can('tenant.write')) {
         <button matButton="filled" (click)="invite()"><rc-icon name="plus" />Invite</button>
       }
@@ -43,6 +48,7 @@ const STATUSES = ['active', 'suspended'] as const;
         [link]="[member.id]"
       />
       <rc-tags *rcColumn="let member of members; title: 'Roles'" [values]="roleTags(member.grants)" />
+      <rc-tags *rcColumn="let member of members; title: 'Groups'" [max]="2" [values]="groupNames(member)" />
       <rc-status *rcColumn="let member of members; title: 'Status'" [value]="statusOf(member)" />
       <rc-moment *rcColumn="let member of members; title: 'Last active'" [at]="member.last_used_at" />
       <rc-moment *rcColumn="let member of members; title: 'Joined'; sort: 'created_at'" [at]="member.created_at" />
@@ -59,13 +65,16 @@ export class MembersPage {
   protected readonly actions = inject(MemberActions);
   private readonly api = inject(Api);
   private readonly dialogs = inject(Dialogs);
+  private readonly toasts = inject(Toasts);
 
+  protected readonly groupNames = groupNames;
   protected readonly nameOf = nameOf;
   protected readonly roleTags = roleTags;
   protected readonly statusOf = statusOf;
   protected readonly asWritten = String;
   protected readonly statuses = STATUSES;
   protected readonly roleNames = computed(() => this.actions.roles.value()?.map((role) => role.name) ?? []);
+  protected readonly exporting = signal(false);
 
   protected readonly role = queryParam('role');
   protected readonly status = queryParam('status', STATUSES);
@@ -76,6 +85,19 @@ export class MembersPage {
     load: (request) =>
       this.api.get('/v1/tenants/{tenant}/members', { ...request, path: { tenant: this.actions.tenant } }),
   });
+
+  protected async exportAccess(): Promise<void> {
+    if (this.exporting()) return;
+    const { tenant } = this.actions;
+    this.exporting.set(true);
+    await this.toasts.attempt(async () => {
+      saveFile(
+        await this.api.download('/v1/tenants/{tenant}/access/export', { path: { tenant } }),
+        `access-${tenant}.csv`,
+      );
+    }, 'The roles of every member were exported');
+    this.exporting.set(false);
+  }
 
   protected async invite(): Promise<void> {
     await this.dialogs.open(InviteDialog, this.actions.tenant);

@@ -1,5 +1,6 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, viewChild } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { isCustom } from '@core/abilities';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
 import { queryParam } from '@core/routing';
@@ -7,8 +8,10 @@ import { PagedList } from '@shared/data/paged-list';
 import { LIST } from '@shared/list';
 import { Pager } from '@shared/list/pager';
 import { SearchBox } from '@shared/list/search-box';
+import { durationText } from '@shared/text/duration';
 import { counted, listed } from '@shared/text/words';
 import { UI } from '@shared/ui';
+import { CustomRolesCard } from './custom-roles-card';
 import { PolicyNotices } from './policy-notices';
 
 /** A policy may have 2,000 roles and 20,000 permissions, so the matrix pages both ways. */
@@ -16,12 +19,16 @@ const ROLES_A_PAGE = 9;
 
 @Component({
   selector: 'rc-roles-page',
-  imports: [LIST, Pager, PolicyNotices, RouterLink, SearchBox, UI],
+  imports: [CustomRolesCard, LIST, Pager, PolicyNotices, RouterLink, SearchBox, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <rc-page-header heading="Roles" text="What each role allows. Roles are the same in every tenant." />
+    <rc-page-header
+      heading="Roles"
+      text="What each role allows. The roles of the policy are the same in every tenant."
+    />
     <div class="stack loose">
       <rc-policy-notices [detailed]="true" />
+      <rc-custom-roles-card (changed)="roles.reload()" />
       <div class="stack">
         @if (roles.hasNext() || roles.pageNumber() > 1 || roles.search()) {
           <div class="row">
@@ -97,6 +104,9 @@ const ROLES_A_PAGE = 9;
       gap: 2px;
       padding: 12px 16px;
     }
+    h2 {
+      overflow-wrap: anywhere;
+    }
     .permission {
       min-width: 170px;
       overflow-wrap: anywhere;
@@ -125,6 +135,7 @@ const ROLES_A_PAGE = 9;
 export class RolesPage {
   protected readonly access = inject(Access);
   private readonly api = inject(Api);
+  private readonly custom = viewChild.required(CustomRolesCard);
 
   protected readonly roles = new PagedList({
     pageSize: ROLES_A_PAGE,
@@ -142,14 +153,23 @@ export class RolesPage {
   });
 
   protected readonly columns = computed(() =>
-    this.roles.items().map((role) => {
-      const parameters = Object.keys(role.params);
-      const facts = [
-        counted(role.permissions.length, 'permission'),
-        role.includes.length > 0 && `includes ${listed(role.includes)}`,
-        parameters.length > 0 && `granted with ${listed(parameters)}`,
-      ];
-      return { ...role, holds: new Set(role.permissions), summary: facts.filter(Boolean).join(' · ') };
-    }),
+    this.roles
+      .items()
+      .filter((role) => !this.isForeign(role.name))
+      .map((role) => {
+        const parameters = Object.keys(role.params);
+        const facts = [
+          counted(role.permissions.length, 'permission'),
+          role.includes.length > 0 && `includes ${listed(role.includes)}`,
+          parameters.length > 0 && `granted with ${listed(parameters)}`,
+          role.max_request && `can be asked for, up to ${durationText(role.max_request)}`,
+        ];
+        return { ...role, holds: new Set(role.permissions), summary: facts.filter(Boolean).join(' · ') };
+      }),
   );
+
+  /** The list has the custom roles of the token's tenant, which a visitor from `system` is not looking at. */
+  private isForeign(role: string): boolean {
+    return this.access.visited() !== null && isCustom(role) && this.custom().allowed();
+  }
 }

@@ -13,6 +13,8 @@ import { Copy } from '@shared/ui/copy';
 import { ExplainCard } from '../access/explain-card';
 import { GrantsCard } from '../access/grants-card';
 import type { Holder } from '../access/holder';
+import { PermissionsCard } from '../access/permissions-card';
+import { GroupLinks } from '../groups/group-links';
 import type { KeyStore } from '../keys/key-store';
 import { KeysCard } from '../keys/keys-card';
 import { ServiceAccountDialog } from './service-account-dialog';
@@ -21,7 +23,7 @@ const ROUTE = '/v1/tenants/{tenant}/service-accounts/{id}';
 
 @Component({
   selector: 'rc-service-account-page',
-  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, KeysCard, UI],
+  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, GroupLinks, KeysCard, PermissionsCard, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @let account = loaded.value();
@@ -38,6 +40,8 @@ const ROUTE = '/v1/tenants/{tenant}/service-accounts/{id}';
           <dl class="facts">
             <dt>Status</dt>
             <dd><rc-status [value]="account.status" /></dd>
+            <dt>Groups</dt>
+            <dd><rc-group-links [groups]="account.groups" /></dd>
             <dt>Client ID</dt>
             <dd><rc-copy label="the client ID" [text]="account.id" /></dd>
             <dt>Allowed addresses</dt>
@@ -51,6 +55,7 @@ const ROUTE = '/v1/tenants/{tenant}/service-accounts/{id}';
         <rc-keys-card #keys [store]="keyStore" [editable]="editable()" />
         @if (holder(); as holder) {
           <rc-grants-card [holder]="holder" [editable]="editable()" (changed)="loaded.reload()" />
+          <rc-permissions-card [account]="account" />
           <rc-explain-card [holder]="holder" [keys]="keys.keys.items()" />
         }
       </div>
@@ -72,6 +77,7 @@ export class ServiceAccountPage {
     return (
       account && {
         ...this.path,
+        kind: 'account',
         name: account.name,
         roles: account.roles,
         saveRoles: (roles) => this.update({ roles }),

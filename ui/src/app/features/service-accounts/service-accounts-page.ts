@@ -7,7 +7,7 @@ import { PagedList } from '@shared/data/paged-list';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { LIST } from '@shared/list';
 import { UI } from '@shared/ui';
-import { roleTags } from '../access/holder';
+import { groupNames, roleTags } from '../access/holder';
 import { ServiceAccountDialog } from './service-account-dialog';
 
 @Component({
@@ -41,6 +41,7 @@ import { ServiceAccountDialog } from './service-account-dialog';
         [link]="[account.id]"
       />
       <rc-tags *rcColumn="let account of accounts; title: 'Roles'" [values]="roleTags(account.grants)" />
+      <rc-tags *rcColumn="let account of accounts; title: 'Groups'" [max]="2" [values]="groupNames(account)" />
       <rc-tags
         *rcColumn="let account of accounts; title: 'Addresses'"
         class="mono-tags"
@@ -60,6 +61,7 @@ export class ServiceAccountsPage {
   private readonly router = inject(Router);
   private readonly tenant = routeParam('tenant');
 
+  protected readonly groupNames = groupNames;
   protected readonly roleTags = roleTags;
   protected readonly accounts = new PagedList({
     sorting: { fields: ['name', 'created_at'], initial: 'name' },

@@ -7,9 +7,11 @@ export const LIMIT_TITLES: Record<LimitName, string> = {
   members_per_tenant: 'Members',
   invitations_per_tenant: 'Invitations',
   service_accounts_per_tenant: 'Service accounts',
+  groups_per_tenant: 'Groups',
   keys_per_tenant: 'API keys',
   keys_per_member: 'Keys per member',
   grants_per_member: 'Grants per member',
+  groups_per_member: 'Groups per member',
   tenants_per_user: 'Tenants per user',
 };
 

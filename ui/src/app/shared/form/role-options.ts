@@ -1,20 +1,11 @@
 import type { Role } from '@core/api/types';
-
-export interface RoleOption {
-  name: string;
-  text: string;
-  locked: boolean;
-}
+import type { Option } from './choice-list';
 
 /**
  * The roles to offer as permanent ones: those that the user may give, and those that the account holds already.
  * A role that needs parameters is left out, because only a grant can carry them.
  */
-export function roleOptions(
-  roles: readonly Role[],
-  held: readonly string[],
-  delegable: readonly string[],
-): RoleOption[] {
+export function roleOptions(roles: readonly Role[], held: readonly string[], delegable: readonly string[]): Option[] {
   const known = roles.flatMap(({ name, description, params }) => {
     const locked = !delegable.includes(name);
     if (!held.includes(name) && (locked || Object.keys(params).length > 0)) return [];

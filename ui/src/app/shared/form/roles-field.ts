@@ -7,50 +7,26 @@ import {
   inject,
   input,
   model,
-  signal,
 } from '@angular/core';
 import { Access } from '@core/access';
 import { loadRoles } from '../data/role-catalogue';
-import { LoadState } from '../ui/load-state';
-import { Choice } from './choice';
+import { ChoiceList } from './choice-list';
 import { Field } from './field';
 import { roleOptions } from './role-options';
 
-/** With more roles than this, the list gets a search box. */
-const SEARCH_FROM = 8;
-
 @Component({
   selector: 'rc-roles-field',
-  imports: [Choice, Field, LoadState],
+  imports: [ChoiceList, Field],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-field name="roles" label="Roles" [group]="true" [hint]="hint()">
-      @if (searchable()) {
-        <input
-          #box
-          type="search"
-          aria-label="Search roles"
-          placeholder="Search roles"
-          (input)="search.set(box.value)"
-          (keydown.enter)="$event.preventDefault()"
-        />
-      }
-      <div class="choices">
-        <rc-load-state [of]="roles" />
-        @for (option of shown(); track option.name) {
-          <rc-choice
-            [label]="option.name"
-            [text]="option.text"
-            [disabled]="option.locked"
-            [checked]="selected().includes(option.name)"
-            (checkedChange)="toggle(option.name, $event)"
-          />
-        } @empty {
-          @if (roles.value()) {
-            <p class="choice muted">{{ search() ? 'No role matches.' : 'There is no role that you may give.' }}</p>
-          }
-        }
-      </div>
+      <rc-choice-list
+        noun="role"
+        none="There is no role that you may give."
+        [of]="roles"
+        [options]="options()"
+        [(selected)]="selected"
+      />
     </rc-field>
   `,
 })
@@ -66,15 +42,10 @@ export class RolesField {
   readonly focusWhenLoaded = input(false);
 
   protected readonly roles = loadRoles();
-  protected readonly search = signal('');
-  private readonly options = computed(() => {
-    const roles = this.roles.value();
-    return roles ? roleOptions(roles, this.held(), this.access.delegable()) : [];
-  });
-  protected readonly searchable = computed(() => this.options().length > SEARCH_FROM);
-  protected readonly shown = computed(() => {
-    const search = this.search().trim().toLowerCase();
-    return this.options().filter(({ name, text }) => `${name} ${text}`.toLowerCase().includes(search));
+  protected readonly options = computed(() => {
+    const roles = this.roles.value() ?? [];
+    const delegable = roles.map((role) => role.name).filter((name) => this.access.canDelegate(name));
+    return this.roles.value() ? roleOptions(roles, this.held(), delegable) : [];
   });
   protected readonly hint = computed(() => {
     const fallback = this.fallsBackToDefault() && this.roles.value()?.find((role) => role.default);
@@ -86,9 +57,5 @@ export class RolesField {
     afterRenderEffect(() => {
       if (this.focusWhenLoaded() && this.roles.value()) element.querySelector<HTMLElement>('input:enabled')?.focus();
     });
-  }
-
-  protected toggle(role: string, checked: boolean): void {
-    this.selected.update((roles) => (checked ? [...roles, role] : roles.filter((name) => name !== role)));
   }
 }

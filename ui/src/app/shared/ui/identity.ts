@@ -3,7 +3,7 @@ import { RouterLink } from '@angular/router';
 import { initials } from '../text/words';
 import { Icon } from './icon';
 
-/** A person, tenant, app or service account: an avatar, a name, and a second line such as the address. */
+/** A person, tenant, app, group or service account: an avatar, a name, and a second line such as the address. */
 @Component({
   selector: 'rc-identity',
   imports: [Icon, RouterLink],
@@ -81,7 +81,7 @@ export class Identity {
   readonly name = input.required<string>();
   /** Takes the place of a name that is empty. */
   readonly detail = input<string>();
-  readonly kind = input<'user' | 'service' | 'tenant' | 'app'>('user');
+  readonly kind = input<'user' | 'service' | 'tenant' | 'app' | 'group'>('user');
   readonly link = input<string[]>();
 
   protected readonly title = computed(() => this.name() || (this.detail() ?? ''));

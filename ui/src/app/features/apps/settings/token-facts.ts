@@ -26,6 +26,8 @@ import { isShared } from '../algorithms';
       <dd>{{ app().algorithm }}{{ isShared(app().algorithm) ? ', with a shared secret' : '' }}</dd>
       <dt>Permissions as</dt>
       <dd>{{ app().permission_format === 'bits' ? 'Bits' : 'A list of names' }}</dd>
+      <dt>Groups claim</dt>
+      <dd>{{ app().groups_claim ? 'Included' : 'Left out' }}</dd>
       <dt>Claim prefix</dt>
       <dd>
         <span [class]="app().claim_prefix ? 'mono' : 'muted'">{{ app().claim_prefix || 'None' }}</span>

@@ -69,6 +69,7 @@ import { SettingsDialog } from './settings-dialog';
           <input class="mono" autocomplete="off" placeholder=">=1.2 <3" [(ngModel)]="versions" />
         </rc-field>
       </div>
+      <rc-choice label="Groups claim" [text]="groupsHint" [(checked)]="groupsClaim" />
     </rc-form-dialog>
   `,
 })
@@ -82,8 +83,10 @@ export class TokensDialog extends SettingsDialog {
   protected readonly secret = signal('');
   protected readonly format = signal(this.app.permission_format);
   protected readonly prefix = signal(this.app.claim_prefix);
+  protected readonly groupsClaim = signal(this.app.groups_claim ?? false);
   protected readonly versions = signal(this.app.versions);
 
+  protected readonly groupsHint = `Tokens and userinfo list the account’s groups, each as ${this.app.tenant ? 'its name' : 'slug/name'}.`;
   protected readonly shared = computed(() => isShared(this.algorithm()));
   protected readonly secretHint = computed(() =>
     this.algorithm() === this.app.algorithm
@@ -101,6 +104,7 @@ export class TokensDialog extends SettingsDialog {
       signing_secret: this.shared() && this.secret() ? this.secret() : undefined,
       permission_format: this.format(),
       claim_prefix: this.prefix().trim(),
+      groups_claim: this.groupsClaim(),
       versions: this.versions(),
     });
 }

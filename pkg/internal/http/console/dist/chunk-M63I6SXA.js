@@ -1,1 +1,0 @@
-function o(t){return{tenant:t.tenant,account:t.id}}function a(t){return Object.entries(t.params).map(([r,n])=>`${r} = ${n}`)}function s(t){return[...new Set(t.map(n=>n.role))].sort().map(n=>t.some(e=>e.role===n&&!e.expires_at)?n:`${n} (temporary)`)}export{o as a,a as b,s as c};

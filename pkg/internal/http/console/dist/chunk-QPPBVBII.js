@@ -1,0 +1,1 @@
+function o(t){return{tenant:t.tenant,account:t.id}}function a(t){return Object.entries(t.params).map(([n,r])=>`${n} = ${r}`)}function s(t){return t.groups.map(n=>n.name)}function i(t){return[...new Set(t.map(r=>r.role))].sort().map(r=>t.some(e=>e.role===r&&!e.expires_at)?r:`${r} (temporary)`)}export{o as a,a as b,s as c,i as d};

@@ -1,0 +1,1 @@
+import{c as r}from"./chunk-O5RKX6CS.js";var e={second:1,minute:60,hour:3600,day:86400},u=Object.keys(e);function i(t){let n=u.findLast(o=>t%e[o]===0)??"second";return{count:t/e[n],unit:n}}function s(t){let{count:n,unit:o}=i(t);return r(n,o)}export{e as a,u as b,i as c,s as d};
