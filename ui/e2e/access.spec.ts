@@ -22,7 +22,7 @@ test('a book is lent for two weeks, explained, found and taken back', async ({ s
   await ui.expectFieldError('book', /match/);
   await ui.fill({ book: 'dune' });
   await ui.finish('Add grant');
-  await expect(ui.row('borrower')).toContainText(/book = dune.*Summer reading.*in 14 days/);
+  await expect(ui.row('book = dune')).toContainText(/book = dune.*Summer reading.*in 14 days/);
 
   await expect(await explain(ui, 'net.example.books.borrow;book=dune')).toContainText('Allowed');
   await expect(await explain(ui, 'net.example.books.borrow;book=emma')).toContainText('Not allowed');
@@ -35,7 +35,7 @@ test('a book is lent for two weeks, explained, found and taken back', async ({ s
   await ui.page.getByRole('link', { name: 'Pat Lee' }).click();
   await ui.act('borrower', 'Take away');
   await ui.finish('Take away');
-  await expect(ui.row('borrower')).toBeHidden();
+  await expect(ui.row('borrower')).toHaveCount(0);
 });
 
 test('a ceiling cuts a permission, and explain says so', async ({ seed, ui }) => {

@@ -96,11 +96,11 @@ test('every setting reaches the daemon, and saving a form unchanged changes noth
   await ui.fill({ 'Access token lifetime': '2', 'Refresh token lifetime': '7', Audience: 'desk' });
   await ui.fill({ 'Claim prefix': 'https://example.com/', 'Client versions': '>=1.2 <3' });
   await ui.field('No early refresh').check();
-  await ui.field('Groups claim').check();
+  await expect(ui.field('Groups claim'), 'the roles claim has that name').toBeDisabled();
   await ui.field('Algorithm').selectOption('EdDSA');
   await ui.field('Permissions as').selectOption('Bits');
   await ui.finish('Save');
-  await expect(ui.card('Tokens')).toContainText(/2 hours.*7 days.*Groups claim\s*Included/);
+  await expect(ui.card('Tokens')).toContainText(/2 hours.*7 days/);
 
   const saved = await stored();
   expect(saved).toMatchObject({
@@ -163,6 +163,15 @@ test('a signing key is shown as PEM and JWK, rotated and withdrawn', async ({ se
   await ui.finish('Withdraw key');
   await expect(ui.row(first)).toBeHidden();
   await expect(ui.row('Active')).toBeVisible();
+});
+
+test('an app can ask for the groups claim', async ({ seed, ui }) => {
+  const { id } = await createApp(seed, { name: 'Wiki' });
+  await ui.signIn(seed.admin, `system/apps/${id}`);
+  await ui.button('Edit tokens').click();
+  await ui.field('Groups claim').check();
+  await ui.finish('Save');
+  await expect(ui.card('Tokens')).toContainText(/Groups claim\s*Included/);
 });
 
 test('a shared signing secret is shown when the daemon makes one', async ({ seed, ui }) => {

@@ -13,7 +13,7 @@ import { RolesDialog } from './roles-dialog';
 
 const WORDS = {
   account: {
-    about: 'Each grant gives one role, for good or until it expires.',
+    about: 'Each grant gives one role, for good or until it expires. Groups can give more.',
     empty: 'No roles of its own',
     emptyText: 'Its tokens carry only the permissions that its groups give.',
   },

@@ -14,7 +14,7 @@ import type { Account } from './holder';
   template: `
     <rc-card
       heading="Effective permissions"
-      text="What its own grants and its groups add up to, within the tenant's ceiling."
+      text="What this account's own grants and its groups add up to, within the tenant's ceiling."
     >
       <rc-list
         label="Effective permissions"
@@ -23,7 +23,7 @@ import type { Account } from './holder';
         [empty]="{
           icon: 'shield',
           heading: 'No permissions',
-          text: 'Give it a role, or add it to a group that has one.',
+          text: 'Neither its own grants nor its groups give any.',
         }"
       >
         <ng-container *rcColumn="let held of permissions; title: 'Permission'">

@@ -47,7 +47,7 @@ const STATUSES = ['active', 'suspended'] as const;
         [detail]="member.email"
         [link]="[member.id]"
       />
-      <rc-tags *rcColumn="let member of members; title: 'Roles'" [values]="roleTags(member.grants)" />
+      <rc-tags *rcColumn="let member of members; title: 'Own roles'" [values]="roleTags(member.grants)" />
       <rc-tags *rcColumn="let member of members; title: 'Groups'" [max]="2" [values]="groupNames(member)" />
       <rc-status *rcColumn="let member of members; title: 'Status'" [value]="statusOf(member)" />
       <rc-moment *rcColumn="let member of members; title: 'Last active'" [at]="member.last_used_at" />

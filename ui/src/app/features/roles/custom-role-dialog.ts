@@ -29,7 +29,11 @@ import { permissionOptions } from './permission-options';
       [action]="save"
     >
       @if (!data.role) {
-        <rc-field name="name" label="Name" [hint]="nameHint()">
+        <rc-field
+          name="name"
+          label="Name"
+          hint="Without spaces. It gets “custom:” in front, and cannot be changed later."
+        >
           <input
             required
             autocomplete="off"
@@ -71,14 +75,6 @@ export class CustomRoleDialog extends Dialog<{ tenant: string; role?: TenantRole
   protected readonly name = signal('');
   protected readonly description = signal(this.data.role?.description ?? '');
   protected readonly permissions = signal(this.data.role?.permissions ?? []);
-  protected readonly nameHint = computed(
-    () =>
-      `It will be called custom:${
-        this.name()
-          .trim()
-          .replace(/^custom:/, '') || '…'
-      }, and cannot be renamed. Use no spaces.`,
-  );
 
   protected readonly catalogue = new Loaded((signal) =>
     Promise.all([

@@ -40,7 +40,7 @@ import { ServiceAccountDialog } from './service-account-dialog';
         [detail]="account.address_login ? 'Signs in by address' : ''"
         [link]="[account.id]"
       />
-      <rc-tags *rcColumn="let account of accounts; title: 'Roles'" [values]="roleTags(account.grants)" />
+      <rc-tags *rcColumn="let account of accounts; title: 'Own roles'" [values]="roleTags(account.grants)" />
       <rc-tags *rcColumn="let account of accounts; title: 'Groups'" [max]="2" [values]="groupNames(account)" />
       <rc-tags
         *rcColumn="let account of accounts; title: 'Addresses'"

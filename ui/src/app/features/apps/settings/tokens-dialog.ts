@@ -69,7 +69,7 @@ import { SettingsDialog } from './settings-dialog';
           <input class="mono" autocomplete="off" placeholder=">=1.2 <3" [(ngModel)]="versions" />
         </rc-field>
       </div>
-      <rc-choice label="Groups claim" [text]="groupsHint" [(checked)]="groupsClaim" />
+      <rc-choice label="Groups claim" [text]="groupsHint" [disabled]="groupsTaken" [(checked)]="groupsClaim" />
     </rc-form-dialog>
   `,
 })
@@ -86,7 +86,10 @@ export class TokensDialog extends SettingsDialog {
   protected readonly groupsClaim = signal(this.app.groups_claim ?? false);
   protected readonly versions = signal(this.app.versions);
 
-  protected readonly groupsHint = `Tokens and userinfo list the account’s groups, each as ${this.app.tenant ? 'its name' : 'slug/name'}.`;
+  protected readonly groupsTaken = this.app.roles_claim === 'groups';
+  protected readonly groupsHint = this.groupsTaken
+    ? 'The roles claim is called groups. Rename it under OpenID Connect first.'
+    : `Tokens and userinfo list the account’s groups, each as ${this.app.tenant ? 'its name' : 'slug/name'}.`;
   protected readonly shared = computed(() => isShared(this.algorithm()));
   protected readonly secretHint = computed(() =>
     this.algorithm() === this.app.algorithm
