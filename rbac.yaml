@@ -63,6 +63,7 @@ roles:
       - com.ecadlabs.tenants.read_owned
       - com.ecadlabs.tenants.write_owned
       - com.ecadlabs.tenants.write_roles   # exists only because it is named here
+      - com.ecadlabs.tenants.write_sso     # and so does this
       - com.ecadlabs.users.read
       - com.ecadlabs.users.read_logs
       - com.ecadlabs.service_accounts.full_control

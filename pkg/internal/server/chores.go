@@ -66,6 +66,18 @@ func (d *Daemon) resumeJobs(ctx context.Context) {
 	}
 }
 
+// maintainConnections is apart from the chores, since it waits for tenants' servers.
+func (d *Daemon) maintainConnections(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(time.Minute):
+			d.report(ctx, "maintain the connections", d.Connections.Maintain(ctx))
+		}
+	}
+}
+
 func (d *Daemon) report(ctx context.Context, chore string, err error) {
 	if err != nil && ctx.Err() == nil {
 		d.log.ErrorContext(ctx, "could not "+chore, "error", err)

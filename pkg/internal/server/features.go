@@ -8,6 +8,8 @@ import (
 	"github.com/go-webauthn/webauthn/webauthn"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
+	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/idp"
 	"github.com/rolecall/rolecall/pkg/internal/directory/importer"
@@ -57,6 +59,8 @@ type Features struct {
 	Keys            *apikey.Service
 	LinkedAccounts  *linkedaccount.Service
 	Providers       []*idp.Provider
+	Domains         *domain.Service
+	Connections     *connection.Service
 	Resets          *passwordreset.Service
 	Invitations     *invite.Service
 	Onboard         *onboard.Service
@@ -146,11 +150,17 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	}
 	d.Onboard = &onboard.Service{
 		DB: db, Journal: j, Users: d.Users, Invitations: d.Invitations, Limits: d.limits, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
-		Quotas: d.Quotas, Jobs: d.Jobs, DefaultCeiling: cfg.Tenants.DefaultCeiling,
+		Quotas: d.Quotas, Jobs: d.Jobs, DefaultCeiling: cfg.Tenants.DefaultCeiling, Members: d.Members, Signup: cfg.Signup,
+	}
+	d.Domains = &domain.Service{DB: db, Journal: j, Quotas: d.Quotas, Limits: d.limits, DNS: domain.Resolver(cfg.Outbound.DNSServer)}
+	d.Connections = &connection.Service{
+		DB: db, Journal: j, Vault: d.vault, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
+		Invitations: d.Invitations, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
+		HTTP: safehttp.New(cfg.Outbound.AllowedCIDRs, "outbound.allowed_cidrs").Fetching(),
 	}
 	d.Importer = &importer.Service{DB: db, Jobs: d.Jobs, Policy: d.Policies.Policy}
 	d.SignIn = &signin.Service{
-		DB: db, Journal: j, Vault: d.vault, CookieLife: cfg.Tokens.RefreshTTL, Factors: d.Factors,
+		DB: db, Journal: j, Vault: d.vault, CookieLife: cfg.Tokens.RefreshTTL, Factors: d.Factors, Connections: d.Connections,
 		Sessions: d.Sessions, Users: d.Users, Invitations: d.Invitations, Onboard: d.Onboard, LinkedAccounts: d.LinkedAccounts,
 	}
 }
@@ -164,7 +174,7 @@ func (d *Daemon) buildIssuer() {
 		DB: db, Journal: j, Vault: d.vault, Signing: d.Signing, Limits: d.limits,
 		Builtin: app.Builtin(cfg), AllowEndless: cfg.Apps.AllowNonExpiringTokens,
 	}
-	d.Webhooks = webhook.New(db, j, d.vault, d.Apps, safehttp.New(cfg.Webhooks.AllowedCIDRs).Post, cfg.PublicURL, d.log)
+	d.Webhooks = webhook.New(db, j, d.vault, d.Apps, safehttp.New(cfg.Webhooks.AllowedCIDRs, "webhooks.allowed_cidrs").Post, cfg.PublicURL, d.log)
 	d.Tokens = token.New(token.Dependencies{
 		DB: db, Journal: j, Policies: d.Policies, Keys: d.Signing, Apps: d.Apps, SignIn: d.SignIn, Sessions: d.Sessions,
 		Limits: d.limits, Usage: d.usage, Refusals: d.refusals, Issuer: cfg.PublicURL, Cache: cfg.Cache, Observe: d.metrics.Token,

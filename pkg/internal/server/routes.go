@@ -38,6 +38,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 		ServiceAccounts: d.ServiceAccounts, Keys: d.Keys, Onboard: d.Onboard,
 		Tenants: d.Tenants, Members: d.Members, Quotas: d.Quotas, Audit: d.Audit, Policies: d.Policies, Log: d.log, Stopping: stopping,
 		Factors: d.Factors, Groups: d.Groups, TenantRoles: d.TenantRoles, Requests: d.Requests, Writable: d.DB.Writable,
+		Domains: d.Domains, Connections: d.Connections,
 	}).Register(routes)
 	(&oauth.Endpoints{Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(routes)
 	(&compat.APIs{
@@ -47,7 +48,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 	err = (&hosted.Pages{
 		SignIn: d.SignIn, Tokens: d.Tokens, Apps: d.Apps, Sessions: d.Sessions, Users: d.Users, Resets: d.Resets,
 		Invitations: d.Invitations, Onboard: d.Onboard, Providers: d.Providers, Policy: d.Policies.Policy, Now: d.now,
-		Factors: d.Factors, Vault: d.vault, Files: d.files, PublicURL: cfg.PublicURL, Branding: cfg.Branding,
+		Factors: d.Factors, Connections: d.Connections, Vault: d.vault, Files: d.files, PublicURL: cfg.PublicURL, Branding: cfg.Branding,
 	}).Register(routes)
 	if err != nil {
 		return nil, err

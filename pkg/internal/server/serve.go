@@ -48,6 +48,7 @@ func (d *Daemon) Serve(ctx context.Context, on Listeners, reload <-chan os.Signa
 	workers.Go(func() { d.Webhooks.Run(background) })
 	workers.Go(func() { d.policyFile.Watch(background, policyInterval, reload) })
 	workers.Go(func() { d.resumeJobs(background) })
+	workers.Go(func() { d.maintainConnections(background) })
 	workers.Go(func() { d.writeKeyUses(background) })
 	workers.Go(func() { d.doChores(background) })
 

@@ -63,11 +63,12 @@ func keys(db *gorm.DB) *gorm.DB {
 // ByHash returns what an exchange needs of the key whose secret has a hash.
 func ByHash(db *gorm.DB, hash string) (*Key, error) {
 	const query = store.Often + `SELECT k.id, k.tenant_id, t.slug, k.account_id, k.name, k.prefix, k.permissions, k.allowed_cidrs, k.expires_at,
-		k.proof_methods, k.proof_at FROM api_keys k JOIN tenants t ON t.id = k.tenant_id AND NOT t.deleted WHERE k.hash = ?`
+		k.proof_methods, k.proof_at, coalesce(k.proof_link, '')
+		FROM api_keys k JOIN tenants t ON t.id = k.tenant_id AND NOT t.deleted WHERE k.hash = ?`
 	k := &Key{Hash: hash}
 	err := store.EachRow(db.Raw(query, hash), func(row *sql.Rows) error {
 		return row.Scan(&k.ID, &k.TenantID, &k.TenantSlug, &k.AccountID, &k.Name, &k.Prefix, &k.Permissions, &k.AllowedCIDRs, &k.ExpiresAt,
-			&k.Proof.Methods, &k.Proof.At)
+			&k.Proof.Methods, &k.Proof.At, &k.Proof.Link)
 	})
 	if err != nil || k.ID == "" {
 		return nil, cmp.Or[error](err, ErrUnknown)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/lib/cidr"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -100,11 +101,11 @@ func (in NewKey) build(p *policy.Policy, now time.Time) (*Created, error) {
 // Create makes a key. Whoever has it acts as the holder, so that takes control of the holder.
 func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in NewKey) (*Created, error) {
 	created, invalid := in.build(c.Policy, s.Journal.Now())
-	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItself(h.id), invalid); err != nil {
+	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItselfHere(h.id), invalid); err != nil {
 		return nil, err
 	}
 	if h.kind == claims.User && h.id == c.Subject {
-		if err := s.Users.Reauthenticate(ctx, c, "password", in.Password); err != nil {
+		if err := s.Users.ReauthenticateHere(ctx, c, "password", in.Password); err != nil {
 			return nil, err
 		}
 	}
@@ -129,7 +130,12 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in New
 		}
 		// What an admin has shown says nothing of the user.
 		if h.kind == claims.User && h.id == c.Subject {
+			signIn, err := session.Find(tx.DB, c.Session)
+			if err != nil {
+				return err
+			}
 			created.Proof = c.Proof()
+			created.Proof.Link = signIn.LinkID
 		}
 		if err := h.checkMembership(tx, c, t.ID, created.Proof); err != nil {
 			return err
@@ -170,7 +176,7 @@ func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID strin
 	if err == nil {
 		_, err = member.Find(tx.DB, tenantID, h.id, tx.Now)
 	}
-	if fault.Is(err, fault.NotFound) || err == nil && !c.Reaches(tenantID) {
+	if fault.Is(err, fault.NotFound) || err == nil && (!c.Reaches(tenantID) || proof.Link != "" && tenantID != c.Tenant) {
 		return fault.BadField("tenant", "must be a tenant that this token reaches and the account belongs to")
 	}
 	if err != nil || h.kind != claims.User {
@@ -179,17 +185,20 @@ func (h Holder) checkMembership(tx *journal.Tx, c *access.Caller, tenantID strin
 	// A key that could never be exchanged is not made.
 	rules := t.SignIn
 	rules.AllowedCIDRs = nil
-	return rules.Check(access.Shown{By: access.ByKey, MFA: proof.MFA()}, tx.Now)
+	return rules.Check(access.Shown{By: access.ByKey, MFA: proof.MFA(), SSO: proof.Link != ""}, tx.Now)
 }
 
 // Revoke deletes a key and revokes its tokens, and if asked also the invitations that were sent with it.
 func (s *Service) Revoke(ctx context.Context, c *access.Caller, h Holder, id string, invitations bool) error {
-	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItself(h.id)); err != nil {
+	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItselfHere(h.id)); err != nil {
 		return err
 	}
 	var tenantID string
 	if err := s.DB.Read(ctx).Raw("SELECT tenant_id FROM api_keys WHERE id = ? AND account_id = ?", id, h.id).Scan(&tenantID).Error; err != nil {
 		return err
+	}
+	if h.id == c.Subject && c.Connection != "" && tenantID != c.Tenant {
+		return errMissing
 	}
 	locks := h.locks(tenantID)
 	if invitations {

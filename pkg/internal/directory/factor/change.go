@@ -38,7 +38,7 @@ func ByToken(c *access.Caller) Asker {
 
 // InBrowser returns the user of a session on the hosted pages.
 func InBrowser(origin journal.Origin, signIn *session.Session) Asker {
-	return Asker{actor: journal.Actor{Origin: origin}, user: signIn.AccountID, session: signIn.ID}
+	return Asker{actor: journal.Actor{Origin: origin}, user: signIn.AccountID, session: signIn.ID, limited: signIn.LinkID != ""}
 }
 
 // holder is an asker as the database has them.

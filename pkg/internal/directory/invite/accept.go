@@ -19,8 +19,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -40,12 +38,14 @@ type Offered struct {
 	// User is nil if the address has no account yet.
 	User   *user.User
 	linked []linkedaccount.Identity
+	// connected says that the user signs in through some tenant's connection.
+	connected bool
 }
 
 // ChoosesPassword reports whether accepting sets a password instead of asking for one. It never
 // does for a user who has a way in, or one tenant's link would open all their tenants.
 func (o *Offered) ChoosesPassword() bool {
-	return o.User == nil || !o.User.HasPassword && !o.User.HasFactor && len(o.linked) == 0
+	return o.User == nil || !o.User.HasPassword && !o.User.HasFactor && len(o.linked) == 0 && !o.connected
 }
 
 // ProviderOnly reports whether the user has no password, and signs in at a provider.
@@ -61,10 +61,16 @@ func (s *Service) offered(db *gorm.DB, open func(*gorm.DB, onetime.Purpose, stri
 	if err != nil {
 		return nil, err
 	}
-	var o Offered
-	if o.Invitation, err = store.One[Invitation](db.Where("id = ? AND state = 'pending'", link.Subject), onetime.ErrRevoked); err != nil {
+	i, err := store.One[Invitation](db.Where("id = ? AND state = 'pending'", link.Subject), onetime.ErrRevoked)
+	if err != nil {
 		return nil, err
 	}
+	return s.judge(db, i)
+}
+
+// judge checks that a pending invitation still holds.
+func (s *Service) judge(db *gorm.DB, i *Invitation) (_ *Offered, err error) {
+	o := Offered{Invitation: i}
 	if o.Tenant, err = tenant.Find(db, o.Invitation.TenantID); err != nil {
 		return nil, err
 	}
@@ -73,6 +79,9 @@ func (s *Service) offered(db *gorm.DB, open func(*gorm.DB, onetime.Purpose, stri
 	}
 	if o.User != nil {
 		if o.linked, err = linkedaccount.Of(db, o.User.ID); err != nil {
+			return nil, err
+		}
+		if o.connected, err = store.Exists(db.Table("connection_links").Where("account_id = ?", o.User.ID)); err != nil {
 			return nil, err
 		}
 	}
@@ -115,8 +124,7 @@ func (s *Service) Accept(ctx context.Context, origin journal.Origin, bearer *acc
 	if bearer != nil {
 		actor = bearer.Actor()
 	}
-	i := before.Invitation
-	locks := lock.Set{lock.Tenant(i.TenantID), lock.Account(u.ID), user.EmailLock(i.Email), lock.Tenant(i.InviterTenantID).ForReading(), in.Outside.Lock()}
+	locks := append(before.Locks(), lock.Account(u.ID), in.Outside.Lock())
 	err = s.Journal.ChangeIn(ctx, actor, locks, func(tx *journal.Tx) error {
 		if o, err = s.offered(tx.DB, onetime.Redeem, in.Token); err != nil {
 			return err
@@ -129,20 +137,9 @@ func (s *Service) Accept(ctx context.Context, origin journal.Origin, bearer *acc
 				return err
 			}
 		}
-		tx.Record(o.Invitation.event(journal.InvitationAccepted, o.Tenant.Ref()))
-		if err := tx.DB.Exec("UPDATE invitations SET state = 'accepted' WHERE id = ?", o.Invitation.ID).Error; err != nil {
+		if err := s.Admit(tx, o, u); err != nil {
 			return err
 		}
-		if err := s.Quotas.Check(tx.DB, quota.Members, quota.Owner{TenantID: o.Tenant.ID}, 1, nil); err != nil {
-			return err
-		}
-		if err := member.Add(tx, o.Tenant, u.Party(), o.Invitation.Roles); err != nil {
-			return err
-		}
-		if err := s.Groups.JoinAll(tx, s.Policy(), o.Tenant, o.Invitation.GroupIDs, u.ID); err != nil {
-			return err
-		}
-		member.Touch(tx, o.Tenant.ID, u.ID)
 		return s.Limits.Trust(tx.DB, u.Email, origin.Address)
 	})
 	return o, err

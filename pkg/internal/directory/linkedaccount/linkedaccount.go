@@ -85,12 +85,17 @@ func Vouches(db *gorm.DB, p *Profile, u *user.User) (bool, error) {
 	if !p.Vouched || u == nil || u.Email != p.Email {
 		return false, nil
 	}
-	operator, err := member.InSystem(db, u.ID)
-	if err == nil && !operator {
-		operator, err = store.Exists(db.Table("invitations").
-			Where("tenant_id = (SELECT id FROM tenants WHERE slug = ?) AND state = 'pending' AND email = ?", access.System, u.Email))
-	}
+	operator, err := IsOperator(db, u.ID, u.Email)
 	return err == nil && !operator, err
+}
+
+// IsOperator reports whether a user is a member of system, or their address is invited to it.
+func IsOperator(db *gorm.DB, userID, email string) (bool, error) {
+	if operator, err := member.InSystem(db, userID); err != nil || operator {
+		return operator, err
+	}
+	return store.Exists(db.Table("invitations").
+		Where("tenant_id = (SELECT id FROM tenants WHERE slug = ?) AND state = 'pending' AND email = ?", access.System, email))
 }
 
 // Identify returns the active user of a profile, and links it first if its address vouches for one.
@@ -158,7 +163,7 @@ func (s *Service) LinkTo(ctx context.Context, origin journal.Origin, sessionID s
 		if signIn, err = session.Find(tx.DB, sessionID); err != nil {
 			return err
 		}
-		if !signIn.Recent(tx.Now) {
+		if !signIn.Recent(tx.Now) || signIn.LinkID != "" {
 			return errStale
 		}
 		u, err := user.Find(tx.DB, signIn.AccountID)

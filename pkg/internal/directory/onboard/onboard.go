@@ -37,6 +37,8 @@ type Service struct {
 	Invitations *invite.Service
 	Jobs        *job.Runner
 	Quotas      *quota.Service
+	Members     *member.Service
+	Signup      config.Signup
 	// DefaultCeiling is for a tenant whose creator is in none. Nil is not set.
 	DefaultCeiling policy.Limit
 	Limits         *throttle.Limits

@@ -9,7 +9,11 @@ import (
 
 // AppSignIn says that a session has signed its user in to an app that wants to hear of its end.
 // It outlasts the app's refresh tokens, as the app's own session may.
-type AppSignIn struct{ SessionID, AppID, AccountID, TenantID string }
+type AppSignIn struct {
+	SessionID, AppID, AccountID, TenantID string
+	// Gone narrows a pattern to the sessions that no longer exist.
+	Gone bool `gorm:"-"`
+}
 
 // NoteApp remembers a sign-in to an app.
 func NoteApp(db *gorm.DB, in AppSignIn) error {
@@ -29,6 +33,9 @@ func TakeApps(tx *gorm.DB, like AppSignIn) (taken []AppSignIn, err error) {
 		return nil, gorm.ErrMissingWhereClause
 	}
 	matching := tx.Model(&AppSignIn{}).Select("session_id, app_id, tenant_id").Where(&like)
+	if like.Gone {
+		matching = matching.Where("NOT EXISTS (SELECT 1 FROM sessions WHERE id = app_sign_ins.session_id)")
+	}
 	err = tx.Raw("DELETE FROM app_sign_ins WHERE (session_id, app_id, tenant_id) IN (?"+store.SkipLocked(tx)+") RETURNING *", matching).Scan(&taken).Error
 	return taken, err
 }

@@ -46,9 +46,13 @@ func (s *Service) List(ctx context.Context, c *access.Caller, q store.Query) (st
 	return page, err
 }
 
-// own selects the caller's sessions. A limited token reaches only those that are signed in to its own tenant.
+// own selects the caller's sessions. A limited token reaches only those that are signed in to its own tenant,
+// and one from a connection only those that came the same way.
 func own(db *gorm.DB, c *access.Caller) *gorm.DB {
 	db = db.Table("sessions").Where("account_id = ?", c.Subject)
+	if c.Connection != "" {
+		return db.Where("link_id IN (SELECT id FROM connection_links WHERE account_id = ? AND connection_id = ?)", c.Subject, c.Connection)
+	}
 	if c.Limited() {
 		return db.Where("EXISTS (SELECT 1 FROM refresh_tokens WHERE session_id = sessions.id AND tenant_id = ?)", c.Tenant)
 	}

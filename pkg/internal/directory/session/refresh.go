@@ -57,10 +57,10 @@ type Refresh struct {
 	StandardScope string
 	// Address is the IP address of the browser that authorized an app with a secret.
 	Address string
-	// KeyID, Methods and AuthTime are the session's.
-	KeyID    string
-	Methods  claims.Methods
-	AuthTime store.Time
+	// KeyID, LinkID, Methods and AuthTime are the session's.
+	KeyID, LinkID string
+	Methods       claims.Methods
+	AuthTime      store.Time
 	// Seen is where the journal stood as the line was read.
 	Seen journal.Seen
 
@@ -106,7 +106,7 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 	r := &Refresh{Hash: secret.Hash(parts[0]), secret: parts[0], presented: generation}
 	err = store.EachRow(s.DB.Read(ctx).Raw(lookupQuery, r.Hash, store.At(s.Journal.Now())), func(row *sql.Rows) error {
 		return row.Scan(&r.SessionID, &r.AccountID, &r.TenantID, &r.App, &r.Scope, &r.ScopeFixed, &r.Generation, &r.Rotations, &r.LastToken,
-			&r.OpenID, &r.StandardScope, &r.Address, &r.ExpiresAt, &r.KeyID, &r.Methods, &r.AuthTime, &r.Seen)
+			&r.OpenID, &r.StandardScope, &r.Address, &r.ExpiresAt, &r.KeyID, &r.LinkID, &r.Methods, &r.AuthTime, &r.Seen)
 	})
 	if err != nil || r.SessionID == "" {
 		return nil, cmp.Or[error](err, ErrRefresh)
@@ -116,7 +116,8 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 
 const lookupQuery = store.Often + `
 SELECT r.session_id, r.account_id, r.tenant_id, r.app, r.scope, r.scope_fixed, r.generation, r.rotations, r.last_token,
-	r.open_id, r.standard_scope, r.address, r.expires_at, s.key_id, s.methods, coalesce(nullif(s.proved_at, 0), s.created_at), ` + journal.SeenColumn + `
+	r.open_id, r.standard_scope, r.address, r.expires_at, s.key_id, coalesce(s.link_id, ''), s.methods,
+	coalesce(nullif(s.proved_at, 0), s.created_at), ` + journal.SeenColumn + `
 FROM refresh_tokens r JOIN sessions s ON s.id = r.session_id WHERE r.hash = ? AND r.expires_at > ?`
 
 // Newest reports whether the presented token has no successor yet.

@@ -48,6 +48,8 @@ type Session struct {
 	Methods claims.Methods `json:"-"`
 	// ProvedAt is when, which at an outside provider may be long before the session began. Older sessions have only CreatedAt.
 	ProvedAt store.Time `json:"-"`
+	// LinkID is set for a sign-in through a tenant's connection.
+	LinkID string `json:"-"`
 	// FirstID is set if the sign-in replaced another in its browser, and names the first one there.
 	FirstID string `json:"-"`
 }
@@ -60,7 +62,7 @@ func (s *Session) AuthTime() time.Time { return cmp.Or(s.ProvedAt, s.CreatedAt).
 
 // Proof returns what the user has shown, and when.
 func (s *Session) Proof() claims.Proof {
-	return claims.Proof{Methods: s.Methods, At: s.AuthTime().Unix()}
+	return claims.Proof{Methods: s.Methods, At: s.AuthTime().Unix(), Link: s.LinkID}
 }
 
 // Age returns how long ago that was.
@@ -70,15 +72,19 @@ func (s *Session) Age(now time.Time) time.Duration { return now.Sub(s.AuthTime()
 func (s *Session) Recent(now time.Time) bool { return s.Age(now) <= RecentFor }
 
 // Start records a sign-in by the acting user, and stores it with the commit. Package signin decides whether there is one.
-func Start(tx *journal.Tx, in journal.Tenant, app string, s *Session) {
+func Start(tx *journal.Tx, in journal.Tenant, app string, s *Session, connection string) {
 	user := tx.Actor.Party
 	s.ID, s.AccountID, s.CreatedAt = store.NewID(), user.ID, store.At(tx.Now)
 	s.Address, s.UserAgent = tx.Actor.AddressText(), input.Clip(tx.Actor.UserAgent, 300)
 	s.Search = input.Fold(s.Device, s.Address, s.UserAgent)
-	tx.Record(journal.Event{Action: journal.SessionStarted, Tenant: in, Target: user, New: journal.Values{"session": s.ID, "app": app}})
+	values := journal.Values{"session": s.ID, "app": app}
+	if connection != "" {
+		values["connection"] = connection
+	}
+	tx.Record(journal.Event{Action: journal.SessionStarted, Tenant: in, Target: user, New: values})
 	tx.WithCommit(store.Often+`INSERT INTO sessions (id, account_id, cookie, cookie_until, key_id, device, address, user_agent, search,
-		created_at, proved_at, first_id, methods) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		s.ID, s.AccountID, s.Cookie, s.CookieUntil, s.KeyID, s.Device, s.Address, s.UserAgent, s.Search, s.CreatedAt, s.ProvedAt, s.FirstID, s.Methods)
+		created_at, proved_at, first_id, methods, link_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULLIF(?, ''))`,
+		s.ID, s.AccountID, s.Cookie, s.CookieUntil, s.KeyID, s.Device, s.Address, s.UserAgent, s.Search, s.CreatedAt, s.ProvedAt, s.FirstID, s.Methods, s.LinkID)
 }
 
 // Strengthen notes that the user of a session has just shown one more method, by adding a factor.
@@ -89,17 +95,19 @@ func Strengthen(tx *journal.Tx, s *Session, by claims.Methods) error {
 // MakeRoom ends the oldest sessions of a user who is at the limit. That is a change, which
 // the user's other sign-ins wait for, so it frees a tenth of the limit and is not needed each time.
 // Up to twice the limit, it is left to the next sign-in if another change is in the way.
-func (s *Service) MakeRoom(ctx context.Context, user journal.Actor) error {
+// The sessions of each link count apart, so that no tenant's provider can push out the others.
+func (s *Service) MakeRoom(ctx context.Context, user journal.Actor, linkID string) error {
+	const alike = "FROM sessions WHERE account_id = ? AND coalesce(link_id, '') = ?"
 	var held int
-	err := store.EachRow(s.DB.Read(ctx).Raw(store.Often+"SELECT count(*) FROM sessions WHERE account_id = ?", user.ID),
+	err := store.EachRow(s.DB.Read(ctx).Raw(store.Often+"SELECT count(*) "+alike, user.ID, linkID),
 		func(row *sql.Rows) error { return row.Scan(&held) })
 	if err != nil || held < s.PerUser {
 		return err
 	}
 	endOldest := func(tx *journal.Tx) error {
 		var oldest []string
-		err := tx.DB.Raw(`SELECT id FROM (SELECT id, row_number() OVER (ORDER BY created_at DESC, id DESC) AS newness FROM sessions WHERE account_id = ?) AS own
-			WHERE newness >= ? ORDER BY newness DESC LIMIT 100`, user.ID, s.PerUser-s.PerUser/10).Scan(&oldest).Error
+		err := tx.DB.Raw(`SELECT id FROM (SELECT id, row_number() OVER (ORDER BY created_at DESC, id DESC) AS newness `+alike+`) AS own
+			WHERE newness >= ? ORDER BY newness DESC LIMIT 100`, user.ID, linkID, s.PerUser-s.PerUser/10).Scan(&oldest).Error
 		for i := 0; i < len(oldest) && err == nil; i++ {
 			err = end(tx, user.Party, Ending{Session: oldest[i], Reason: "limit"})
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -38,9 +39,14 @@ func (p Invitation) prove(ctx context.Context, s *Service, origin journal.Origin
 			return nil, err
 		}
 	}
-	t := joined.Tenant
-	o.join(&Joined{Tenant: member.Membership{ID: t.ID, Slug: t.Slug, Name: t.Name}, Home: joined.Home})
+	o.join(joinedBy(joined))
 	return o, nil
+}
+
+func joinedBy(accepted *invite.Offered) *Joined { return joinedAt(accepted.Tenant, accepted.Home) }
+
+func joinedAt(t *tenant.Tenant, home *invite.Home) *Joined {
+	return &Joined{Tenant: member.Membership{ID: t.ID, Slug: t.Slug, Name: t.Name}, Home: home}
 }
 
 // Joined is where an accepted invitation leads.

@@ -24,6 +24,9 @@ type Intent struct {
 // clockSkew is how far a provider's clock may be behind.
 const clockSkew = time.Minute
 
+// tooOld judges the time of a sign-in at a provider. One that gives none is trusted.
+func tooOld(at, notBefore time.Time) bool { return !at.IsZero() && at.Add(clockSkew).Before(notBefore) }
+
 // Provider is someone who has just signed in at an outside provider.
 type Provider struct {
 	Profile *linkedaccount.Profile
@@ -35,7 +38,7 @@ func (Provider) Method() string { return "link" }
 
 func (p Provider) prove(ctx context.Context, s *Service, origin journal.Origin) (*Outcome, error) {
 	at := p.Profile.AuthTime
-	if !at.IsZero() && at.Add(clockSkew).Before(p.NotBefore) {
+	if tooOld(at, p.NotBefore) {
 		return &Outcome{}, nil
 	}
 	o, err := p.identify(ctx, s, origin)

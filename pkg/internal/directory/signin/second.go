@@ -48,6 +48,7 @@ type waiting struct {
 	// Password is a digest of the user's hash, and Session the sign-in that steps up. The wait ends with either.
 	Password, Session string
 	Shown             claims.Methods
+	Link              string
 	Offered           []string
 	Joined            *Joined
 	Wanted            Wanted
@@ -66,7 +67,8 @@ func (s *Service) wait(ctx context.Context, o *Outcome, u *user.User, wanted Wan
 	if level == claims.LevelPasskey && slices.Contains(methods, factor.Passkey) {
 		methods = []string{factor.Passkey}
 	}
-	w := waiting{UserID: u.ID, Password: secret.Hash(u.PasswordHash), Shown: o.Proof.Methods, Offered: methods, Joined: o.Joined, Wanted: wanted}
+	w := waiting{UserID: u.ID, Password: secret.Hash(u.PasswordHash), Shown: o.Proof.Methods, Link: o.Proof.Link}
+	w.Offered, w.Joined, w.Wanted = methods, o.Joined, wanted
 	if o.Session != nil {
 		w.Session = o.Session.ID
 	}
@@ -91,12 +93,14 @@ func (s *Service) Raise(ctx context.Context, o *Outcome, level claims.Level) (*O
 		if next, err = s.wait(ctx, o, u, Wanted{}, level); err != nil {
 			return nil, err
 		}
+	case o.Proof.Link != "":
+		next = &Outcome{Need: NeedOwnProof}
 	case o.Session.Recent(s.Journal.Now()):
 		next = &Outcome{Need: NeedEnrolment, Session: o.Session}
 	default:
 		next = &Outcome{Need: NeedRecent}
 	}
-	next.Cookie, next.CookieUntil = o.Cookie, o.CookieUntil
+	next.Jar, next.CookieUntil = o.Jar, o.CookieUntil
 	return next, nil
 }
 
@@ -126,6 +130,7 @@ func (s *Service) second(ctx context.Context, token string, by claims.Methods, c
 		return nil, cmp.Or[error](err, ErrNotWaiting)
 	}
 	o := newly(u, ticket.Value.Shown|by)
+	o.Proof.Link = ticket.Value.Link
 	o.join(ticket.Value.Joined)
 	return o, nil
 }

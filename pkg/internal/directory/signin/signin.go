@@ -11,6 +11,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
@@ -39,6 +40,7 @@ type Service struct {
 	Onboard        *onboard.Service
 	LinkedAccounts *linkedaccount.Service
 	Factors        *factor.Service
+	Connections    *connection.Service
 }
 
 // Proof is what a person shows.
@@ -56,8 +58,10 @@ type Request struct {
 	App string
 	// Browser starts a session with a cookie for a new proof. Without it, the token pipeline calls Begin.
 	Browser bool
-	// Replaces is the cookie that the browser has now, if any.
-	Replaces Cookie
+	// Jar is what the browser holds now.
+	Jar Jar
+	// Connection, if set, is the id of the only connection whose earlier sign-in will do.
+	Connection string
 	// Freshness applies to an earlier sign-in. A new proof always meets it.
 	Freshness Freshness
 	// Level is how strong a browser's sign-in has to be. A new proof of a user with a factor always needs that factor.
@@ -79,6 +83,8 @@ const (
 	NeedProof Need = iota
 	// NeedRecent asks for a new proof, because the user has to add a factor and their sign-in is too old for that.
 	NeedRecent
+	// NeedOwnProof says that the user has to add a factor, which a sign-in through a connection cannot do.
+	NeedOwnProof
 	// NeedFactor asks for a second factor, with the outcome's Pending.
 	NeedFactor
 	// NeedEnrolment says that the user of the outcome's Session has to add a factor.
@@ -98,9 +104,11 @@ type Outcome struct {
 	Proof claims.Proof
 	// Session is nil for a new proof outside a browser, until Begin.
 	Session *session.Session
-	// Cookie is the secret of a session that has just begun in a browser, which keeps it until CookieUntil.
-	Cookie      string
+	// Jar is set if a session has just begun in a browser, which keeps it until CookieUntil.
+	Jar         *Jar
 	CookieUntil time.Time
+	// Connected is the browser's older session through the chosen tenant's connection, if it has one beside Session.
+	Connected *session.Session
 	// Tenant is the chosen one. It has no id if none was to be chosen, or the user has none.
 	Tenant  member.Membership
 	Choices []member.Membership
@@ -157,7 +165,7 @@ func (s *Service) Step(ctx context.Context, req Request, proof Proof) (*Outcome,
 	case o.Proof.Level() < req.Level:
 		return s.Raise(ctx, o, req.Level)
 	case req.Tenant != nil:
-		return o, req.Tenant.choose(s.DB.Read(ctx), o)
+		return o, req.Tenant.chooseFor(s.DB.Read(ctx), o)
 	default:
 		o.Need = Done
 	}

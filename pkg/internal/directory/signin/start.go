@@ -10,6 +10,8 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -31,7 +33,20 @@ type Start struct {
 func (s *Service) Begin(ctx context.Context, o *Outcome, start Start) error {
 	start.Actor.Party = o.proved.Party()
 	start.Session.KeyID, start.Session.Methods, start.Session.ProvedAt = o.keyID, o.Proof.Methods, o.provedAt
-	if err := s.Sessions.MakeRoom(ctx, journal.Actor{Party: start.Actor.Party, Origin: start.Actor.Origin}); err != nil {
+	start.Session.LinkID = o.Proof.Link
+	var link access.Link
+	if o.Proof.Link != "" {
+		found, err := access.FindLink(s.DB.Read(ctx), o.Proof.Link)
+		if err != nil {
+			return err
+		}
+		t, err := tenant.Find(s.DB.Read(ctx), found.TenantID)
+		if err != nil {
+			return err
+		}
+		link, start.In = *found, t.Ref()
+	}
+	if err := s.Sessions.MakeRoom(ctx, journal.Actor{Party: start.Actor.Party, Origin: start.Actor.Origin}, o.Proof.Link); err != nil {
 		return err
 	}
 	return s.Journal.SignIn(ctx, start.Actor, append(start.Locks, lock.Account(o.UserID)), func(tx *journal.Tx) error {
@@ -39,7 +54,7 @@ func (s *Service) Begin(ctx context.Context, o *Outcome, start Start) error {
 		if err != nil || !unchanged {
 			return cmp.Or[error](err, journal.ErrRevoked)
 		}
-		session.Start(tx, start.In, start.App, start.Session)
+		session.Start(tx, start.In, start.App, start.Session, link.ConnectionID)
 		if start.Also == nil {
 			return nil
 		}
@@ -48,16 +63,15 @@ func (s *Service) Begin(ctx context.Context, o *Outcome, start Start) error {
 }
 
 func (s *Service) startInBrowser(ctx context.Context, req Request, o *Outcome) error {
-	o.Cookie, o.CookieUntil = secret.New(), s.Journal.Now().Add(s.CookieLife)
-	o.Session = &session.Session{Cookie: secret.Hash(o.Cookie), CookieUntil: store.At(o.CookieUntil)}
-	if req.Replaces != "" {
-		earlier, err := req.Replaces.prove(ctx, s, req.Origin)
-		if err != nil {
-			return err
-		}
-		if replaced := earlier.Session; replaced != nil {
-			o.Session.FirstID = cmp.Or(replaced.FirstID, replaced.ID)
-		}
+	cookie := secret.New()
+	o.CookieUntil = s.Journal.Now().Add(s.CookieLife)
+	o.Session = &session.Session{Cookie: secret.Hash(cookie), CookieUntil: store.At(o.CookieUntil)}
+	jar, replaced, err := s.put(ctx, req.Jar, Cookie(cookie), o)
+	if err != nil {
+		return err
+	}
+	if o.Jar = &jar; replaced != nil {
+		o.Session.FirstID = cmp.Or(replaced.FirstID, replaced.ID)
 	}
 	return s.Begin(ctx, o, Start{Actor: journal.Actor{Origin: req.Origin}, App: cmp.Or(req.App, claims.BuiltinApp), Session: o.Session})
 }

@@ -5,6 +5,7 @@ import (
 
 	"gorm.io/gorm"
 
+	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 )
 
@@ -21,14 +22,27 @@ type TenantChoice struct {
 	Silent bool
 }
 
-func (c *TenantChoice) choose(db *gorm.DB, o *Outcome) error {
+// chooseFor chooses among the tenants that an outcome's own proof opens.
+func (c *TenantChoice) chooseFor(db *gorm.DB, o *Outcome) error {
+	if o.Proof.Link == "" {
+		return c.choose(db, o, nil)
+	}
+	link, err := access.FindLink(db, o.Proof.Link)
+	if err != nil {
+		return err
+	}
+	return c.choose(db, o, []string{link.TenantID})
+}
+
+// choose chooses among the user's tenants with some ids, or among all if that is nil.
+func (c *TenantChoice) choose(db *gorm.DB, o *Outcome, among []string) error {
 	choices, err := member.Usable(db, o.UserID, maxChoices)
 	if err != nil {
 		return err
 	}
-	if c.Only != "" {
-		choices = slices.DeleteFunc(choices, func(m member.Membership) bool { return m.ID != c.Only })
-	}
+	choices = slices.DeleteFunc(choices, func(m member.Membership) bool {
+		return c.Only != "" && m.ID != c.Only || among != nil && !slices.Contains(among, m.ID)
+	})
 	wanted := slices.IndexFunc(choices, func(m member.Membership) bool { return m.Slug == c.Wanted || m.ID == c.Wanted })
 	o.Choices = choices
 	switch {

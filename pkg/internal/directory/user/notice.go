@@ -14,6 +14,7 @@ var notices = map[journal.Action]mail.Kind{
 	journal.UserPasswordChanged: mail.PasswordChanged,
 	journal.UserPasswordReset:   mail.PasswordChanged,
 	journal.IdentityLinked:      mail.AccountLinked,
+	journal.ConnectionLinked:    mail.AccountConnected,
 	journal.KeyCreated:          mail.KeyCreated,
 
 	journal.FactorAdded:           mail.FactorChanged,

@@ -39,12 +39,22 @@ type Me struct {
 // Abilities is what a token may do at the daemon.
 type Abilities struct {
 	Bearer
-	Abilities      []string `json:"abilities"`
-	DelegableRoles []string `json:"delegable_roles"`
+	Abilities      []string      `json:"abilities"`
+	DelegableRoles []string      `json:"delegable_roles"`
+	Requestable    []Requestable `json:"requestable_roles,omitempty"`
+	Connection     string        `json:"connection,omitempty"`
 	// NoPersonalKeys is set if the token's tenant has turned them off.
 	NoPersonalKeys bool `json:"no_personal_keys,omitempty"`
 	// StepUp is set if a sign-in with a second factor would give the token more permissions.
 	StepUp *SteppedUp `json:"step_up,omitempty"`
+}
+
+// Requestable is a role that a member can ask for, for up to some seconds.
+type Requestable struct {
+	Name        string            `json:"name"`
+	Description string            `json:"description"`
+	Params      map[string]string `json:"params"`
+	MaxRequest  int64             `json:"max_request"`
 }
 
 // SteppedUp is all that a token could do at the daemon after a sign-in with a second factor.
@@ -88,6 +98,12 @@ func (s *Service) Abilities(ctx context.Context, c *access.Caller) (*Abilities, 
 		return nil, err
 	}
 	a := &Abilities{Bearer: me.Bearer, Abilities: c.Abilities(), DelegableRoles: c.DelegableRoles(known), NoPersonalKeys: state.Rules.NoPersonalKeys}
+	a.Connection = c.Connection
+	for _, role := range c.Policy.Roles() {
+		if role.MaxRequest > 0 && c.Tenant != "" {
+			a.Requestable = append(a.Requestable, Requestable{role.Name, role.Description, role.Params(), int64(role.MaxRequest.Seconds())})
+		}
+	}
 	if stepped := c.SteppedUp(); stepped != c {
 		a.StepUp = &SteppedUp{Abilities: stepped.Abilities(), DelegableRoles: stepped.DelegableRoles(known)}
 	}
@@ -114,6 +130,9 @@ type SelfPatch struct {
 func (s *Service) UpdateSelf(ctx context.Context, c *access.Caller, in SelfPatch) (*Me, error) {
 	if err := c.NeedHere(access.WriteSelf); err != nil {
 		return nil, err
+	}
+	if c.Connection != "" {
+		return nil, access.ErrLimited
 	}
 	err := s.changeSelf(ctx, c, func(tx *journal.Tx, old *User) error {
 		u := *old

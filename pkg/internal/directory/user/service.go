@@ -67,7 +67,15 @@ func (s *Service) Reauthenticate(ctx context.Context, c *access.Caller, field, t
 	if c.Limited() {
 		return access.ErrLimited
 	}
-	if typed != "" {
+	return s.ReauthenticateHere(ctx, c, field, typed)
+}
+
+// ReauthenticateHere is Reauthenticate for what stays within the token's tenant. A connection's token gets no guess at the password.
+func (s *Service) ReauthenticateHere(ctx context.Context, c *access.Caller, field, typed string) error {
+	if c.LimitedHere() {
+		return access.ErrLimited
+	}
+	if typed != "" && c.Connection == "" {
 		_, err := s.Authenticate(ctx, c.Origin, c.Email, typed)
 		if fault.Is(err, fault.Unauthenticated) {
 			// A 401 would tell the client that its token is bad.

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/apikey"
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
+	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
@@ -67,6 +69,8 @@ type API struct {
 	Groups          *group.Service
 	TenantRoles     *tenantrole.Service
 	Requests        *accessrequest.Service
+	Domains         *domain.Service
+	Connections     *connection.Service
 	Invitations     *invite.Service
 	ServiceAccounts *serviceaccount.Service
 	Keys            *apikey.Service
@@ -95,6 +99,8 @@ func (a *API) Register(routes *router.Router) {
 	a.groupRoutes()
 	a.tenantRoleRoutes()
 	a.accessRequestRoutes()
+	a.domainRoutes()
+	a.connectionRoutes()
 	a.serviceAccountRoutes()
 	a.userRoutes()
 	a.appRoutes()

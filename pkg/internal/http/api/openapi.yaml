@@ -104,6 +104,34 @@ paths:
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/signups:
+    post:
+      operationId: requestSignup
+      tags: [Sign-in]
+      summary: Ask for a link that makes an account
+      description: >-
+        The answer is the same whether or not the address has one. Without `signup.enabled` it is 404.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/SignupRequest'}}
+      responses:
+        '202': {description: Accepted}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/signups/confirm:
+    post:
+      operationId: confirmSignup
+      tags: [Sign-in]
+      summary: Make the account, and sign in
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Signup'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TokenResponse'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/email-changes/confirm:
     post:
       operationId: confirmEmail
@@ -657,6 +685,8 @@ paths:
       operationId: updateMember
       tags: [Members]
       summary: Replace the permanent roles, suspend or resume
+      parameters:
+        - {name: force, in: query, description: Also for a member whom the directory manages., schema: {type: boolean}}
       requestBody:
         required: true
         content:
@@ -694,6 +724,8 @@ paths:
       operationId: removeMember
       tags: [Members]
       summary: Remove a member; with your own id, leave
+      parameters:
+        - {name: force, in: query, description: Also for a member whom the directory manages., schema: {type: boolean}}
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
@@ -1061,6 +1093,223 @@ paths:
           application/json: {schema: {$ref: '#/components/schemas/AccessDecision'}}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/domains:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listDomains
+      tags: [Single sign-on]
+      summary: A tenant's mail domains
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DomainPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createDomain
+      tags: [Single sign-on]
+      summary: Claim a domain, and get the DNS record that proves it
+      description: >-
+        All of single sign-on needs `tenants.write_sso`, and a change also an owner's lasting authority.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/NewDomain'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Domain'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/domains/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getDomain
+      tags: [Single sign-on]
+      summary: One domain
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Domain'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateDomain
+      tags: [Single sign-on]
+      summary: Change a domain
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/DomainPatch'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Domain'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteDomain
+      tags: [Single sign-on]
+      summary: Give a domain up, which ends the sign-ins that rest on it
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/domains/{id}/verify:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: verifyDomain
+      tags: [Single sign-on]
+      summary: Look the record up in DNS
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Domain'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/connections:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listConnections
+      tags: [Single sign-on]
+      summary: A tenant's identity providers
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ConnectionPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createConnection
+      tags: [Single sign-on]
+      summary: Add an identity provider
+      description: >-
+        A name and a type are enough to get the values that the provider asks for.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/ConnectionSettings'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Connection'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/connections/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getConnection
+      tags: [Single sign-on]
+      summary: One connection
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Connection'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateConnection
+      tags: [Single sign-on]
+      summary: Change a connection
+      description: >-
+        Another issuer, or turning `trust_mfa` off, ends the sign-ins through it.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/ConnectionSettings'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Connection'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteConnection
+      tags: [Single sign-on]
+      summary: Delete a connection, which ends the sign-ins through it
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/connections/{id}/test:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    post:
+      operationId: testConnection
+      tags: [Single sign-on]
+      summary: Get the link to a test run, which signs nobody in
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ConnectionTest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/connections/{id}/links:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listConnectionLinks
+      tags: [Single sign-on]
+      summary: The members whom a connection knows
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [email, -email]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ConnectionLinkPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/connections/{id}/links/{account}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/account'}]
+    delete:
+      operationId: deleteConnectionLink
+      tags: [Single sign-on]
+      summary: Have a connection forget a member
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/directory:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: getDirectory
+      tags: [Directory sync]
+      summary: A tenant's directory, or 404 if sync is off
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Directory'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createDirectory
+      tags: [Directory sync]
+      summary: Turn sync on, and get the token
+      requestBody:
+        required: false
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/DirectorySettings'}}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Directory'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateDirectory
+      tags: [Directory sync]
+      summary: Change where the token works from
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/DirectorySettings'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Directory'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteDirectory
+      tags: [Directory sync]
+      summary: Turn sync off, and leave members and groups in place
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/directory/token:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    post:
+      operationId: replaceDirectoryToken
+      tags: [Directory sync]
+      summary: Replace the token
+      requestBody:
+        required: false
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/DirectoryTokenReplacement'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Directory'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/directory/requests:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: listDirectoryRequests
+      tags: [Directory sync]
+      summary: The directory's last requests
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [at, -at]}}
+        - {name: outcome, in: query, schema: {type: string, enum: [ok, failed]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DirectoryRequestPage'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/tenants/{tenant}/service-accounts:
     parameters: [{$ref: '#/components/parameters/tenant'}]
@@ -1965,6 +2214,7 @@ paths:
         - {name: code_challenge_method, in: query, schema: {type: string}}
         - {name: prompt, in: query, schema: {type: string}}
         - {name: max_age, in: query, schema: {type: string}}
+        - {name: connection, in: query, description: The id of a tenant's connection to sign in through., schema: {type: string}}
         - {name: acr_values, in: query, description: 'How strong the sign-in has to be, such as `urn:rolecall:acr:mfa`.', schema: {type: string}}
         - {name: login_hint, in: query, schema: {type: string}}
         - {name: tenant, in: query, description: 'The tenant to sign in to, if the user belongs to it.', schema: {type: string}}
@@ -2064,6 +2314,47 @@ paths:
         '200': {description: 'The outcome.', content: {text/html: {schema: {type: string}}}}
         '303': {description: The next step.}
         default: {$ref: '#/components/responses/Page'}
+  /oauth/connections/{connection}:
+    parameters: [{$ref: '#/components/parameters/connection'}]
+    get:
+      operationId: startConnection
+      tags: [OAuth]
+      summary: Begin a sign-in at a tenant's own provider
+      security: []
+      responses:
+        '303': {description: To the provider.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/connections/{connection}/callback:
+    parameters: [{$ref: '#/components/parameters/connection'}]
+    get:
+      operationId: connectionCallback
+      tags: [OAuth]
+      summary: The redirect URL to register at a tenant's OpenID provider
+      security: []
+      responses:
+        '200': {description: 'The outcome.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/connections/{connection}/acs:
+    parameters: [{$ref: '#/components/parameters/connection'}]
+    post:
+      operationId: connectionAnswer
+      tags: [OAuth]
+      summary: Where a tenant's SAML provider posts its answer
+      security: []
+      responses:
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/connections/{connection}/metadata:
+    parameters: [{$ref: '#/components/parameters/connection'}]
+    get:
+      operationId: connectionMetadata
+      tags: [OAuth]
+      summary: Our metadata for a SAML connection
+      security: []
+      responses:
+        '200': {description: OK, content: {application/samlmetadata+xml: {schema: {type: string}}}}
+        default: {$ref: '#/components/responses/Page'}
   /oauth/userinfo:
     get:
       operationId: userInfo
@@ -2148,6 +2439,7 @@ components:
     tenant: {name: tenant, in: path, required: true, description: A slug or an id., schema: {type: string}}
     account: {name: account, in: path, required: true, schema: {type: string}}
     id: {name: id, in: path, required: true, schema: {type: string}}
+    connection: {name: connection, in: path, required: true, schema: {type: string}}
     grant: {name: grant, in: path, required: true, description: The id of the grant., schema: {type: string}}
     key: {name: key, in: path, required: true, description: The id of the key., schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
@@ -2301,6 +2593,8 @@ components:
         exp: {type: integer, format: int64}
         amr: {$ref: '#/components/schemas/Strings'}
         auth_time: {type: integer, format: int64}
+        connection: {type: string, description: The id of the tenant's connection that the user came through.}
+        email_verified: {type: boolean, description: Only beside `connection`.}
         acr: {type: string}
         tenant: {type: string}
         roles: {$ref: '#/components/schemas/Strings'}
@@ -2404,6 +2698,14 @@ components:
       type: object
       properties:
         name: {type: string}
+    RequestableRole:
+      type: object
+      required: [name, description, params, max_request]
+      properties:
+        name: {type: string}
+        description: {type: string}
+        params: {allOf: [{$ref: '#/components/schemas/Params'}], description: The pattern of each parameter.}
+        max_request: {type: integer, format: int64, description: In seconds.}
     Abilities:
       type: object
       required: [id, email, name, tenant, roles, abilities, delegable_roles]
@@ -2415,6 +2717,8 @@ components:
         roles: {$ref: '#/components/schemas/Strings'}
         abilities: {type: array, items: {$ref: '#/components/schemas/Ability'}}
         delegable_roles: {allOf: [{$ref: '#/components/schemas/Strings'}], description: The roles that this token may give and take.}
+        requestable_roles: {type: array, items: {$ref: '#/components/schemas/RequestableRole'}, description: The roles that a member can ask for. Left out if there are none.}
+        connection: {type: string, description: 'Set if the user came through the tenant''s own provider, which cannot change their account.'}
         step_up:
           description: Present if a second factor would add permissions. It has all that the token could do then.
           type: object
@@ -2432,7 +2736,7 @@ components:
         service_accounts.read, service_accounts.write, audit.read, system.tenants.read, system.tenants.write,
         system.members.read, system.service_accounts.read, system.service_accounts.write, system.audit.read,
         system.users.read, system.users.write, system.signing_keys.write, system.apps.read, system.apps.write,
-        system.feed.read, roles.write, system.roles.write]
+        system.feed.read, roles.write, system.roles.write, sso.write, system.sso.write]
     PasswordChange:
       type: object
       required: [current_password, password]
@@ -2532,7 +2836,8 @@ components:
     TenantLimits:
       type: object
       required: [members_per_tenant, invitations_per_tenant, service_accounts_per_tenant, keys_per_tenant,
-        keys_per_member, grants_per_member, tenants_per_user, groups_per_tenant, groups_per_member]
+        keys_per_member, grants_per_member, tenants_per_user, groups_per_tenant, groups_per_member, domains_per_tenant,
+        connections_per_tenant]
       properties:
         members_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
         invitations_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
@@ -2543,6 +2848,8 @@ components:
         tenants_per_user: {$ref: '#/components/schemas/TenantLimit'}
         groups_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
         groups_per_member: {$ref: '#/components/schemas/TenantLimit'}
+        domains_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
+        connections_per_tenant: {$ref: '#/components/schemas/TenantLimit'}
     TenantLimitsPatch:
       type: object
       description: Each value is at least the default. Null puts a limit back to its default.
@@ -2556,6 +2863,8 @@ components:
         tenants_per_user: {type: integer, nullable: true}
         groups_per_tenant: {type: integer, nullable: true}
         groups_per_member: {type: integer, nullable: true}
+        domains_per_tenant: {type: integer, nullable: true}
+        connections_per_tenant: {type: integer, nullable: true}
     TenantPatch:
       type: object
       properties:
@@ -2634,6 +2943,7 @@ components:
         last_used_at: {$ref: '#/components/schemas/OptionalTime'}
         groups: {type: array, items: {$ref: '#/components/schemas/GroupName'}}
         group_grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: The unexpired grants of its groups.}
+        managed: {type: boolean, description: Whether the directory decides on this membership.}
     MemberPage:
       type: object
       required: [items, next_cursor]
@@ -2722,6 +3032,8 @@ components:
         grants: {type: array, items: {$ref: '#/components/schemas/Grant'}}
         members: {type: integer, format: int64, description: How many users and service accounts it has.}
         created_at: {$ref: '#/components/schemas/Time'}
+        filled: {type: boolean, description: Whether a connection puts people into it.}
+        managed: {type: boolean, description: Whether the directory keeps its name and members.}
     GroupPage:
       type: object
       required: [items, next_cursor]
@@ -2812,6 +3124,160 @@ components:
       type: object
       properties:
         note: {type: string, description: Shown and mailed to the member who asked.}
+    Domain:
+      type: object
+      required: [id, name, auto_join, verified, verified_at, created_at, record]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        auto_join: {type: boolean, description: Whether those who sign up with such an address become members.}
+        verified: {type: boolean}
+        verified_at: {$ref: '#/components/schemas/OptionalTime'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        record: {$ref: '#/components/schemas/DNSRecord'}
+    DomainPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Domain'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    DNSRecord:
+      type: object
+      required: [type, name, value]
+      properties:
+        type: {type: string}
+        name: {type: string}
+        value: {type: string}
+    NewDomain:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        auto_join: {type: boolean}
+        verified: {type: boolean, description: 'Only for `system`.'}
+    DomainPatch:
+      type: object
+      properties:
+        auto_join: {type: boolean}
+        verified: {type: boolean, description: 'Only for `system`, and only to true.'}
+    Connection:
+      type: object
+      required: [id, name, type, issuer, join, trust_mfa, groups, sign_in_url, warnings, last_problem, last_problem_at, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        type: {type: string, enum: [oidc, saml]}
+        issuer: {type: string, description: For SAML the provider's entity id. Empty until the connection is set up.}
+        client_id: {type: string}
+        metadata_url: {type: string}
+        join: {type: boolean}
+        trust_mfa: {type: boolean}
+        groups: {$ref: '#/components/schemas/GroupMap'}
+        sign_in_url: {type: string, description: 'Begins a sign-in, as from the provider''s dashboard.'}
+        redirect_url: {type: string}
+        entity_id: {type: string}
+        acs_url: {type: string}
+        sp_metadata_url: {type: string, description: The URL of our metadata.}
+        certificates_expire_at: {type: array, items: {$ref: '#/components/schemas/Time'}}
+        warnings: {$ref: '#/components/schemas/Strings'}
+        last_problem: {type: string, description: Why a sign-in or a fetch last failed.}
+        last_problem_at: {$ref: '#/components/schemas/OptionalTime'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    ConnectionPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Connection'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    GroupMap:
+      description: From the provider's group to the id of one of the tenant's. A request may give its name instead.
+      type: object
+      additionalProperties: {type: string}
+    ConnectionSettings:
+      description: 'A new connection needs `name` and `type`.'
+      type: object
+      properties:
+        name: {type: string}
+        type: {type: string, enum: [oidc, saml]}
+        issuer: {type: string}
+        client_id: {type: string}
+        client_secret: {type: string, description: Never shown again. Needed with each new issuer.}
+        metadata_url: {type: string}
+        metadata: {type: string, description: 'The provider''s XML, in place of a URL.'}
+        join: {type: boolean, description: Whether someone in a verified domain becomes a member at their first sign-in.}
+        trust_mfa: {type: boolean, description: Whether every sign-in there counts as having a second factor.}
+        groups: {$ref: '#/components/schemas/GroupMap'}
+    ConnectionTest:
+      type: object
+      required: [url, expires_at]
+      properties:
+        url: {type: string}
+        expires_at: {$ref: '#/components/schemas/Time'}
+    ConnectionLink:
+      type: object
+      required: [account, email, subject, created_at]
+      properties:
+        account: {type: string}
+        email: {type: string}
+        subject: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+    ConnectionLinkPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/ConnectionLink'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
+    SignupRequest:
+      type: object
+      required: [email]
+      properties:
+        email: {type: string}
+    Signup:
+      type: object
+      required: [token, password]
+      properties:
+        token: {type: string}
+        password: {type: string}
+        name: {type: string}
+        tenant_name: {type: string, description: 'For the tenant, if one is founded.'}
+    Directory:
+      type: object
+      required: [url, allowed_cidrs, users, invited, groups, token_created_at, old_token_expires_at, created_at]
+      properties:
+        url: {type: string}
+        token: {type: string, description: Only when it has just been made.}
+        allowed_cidrs: {$ref: '#/components/schemas/Strings'}
+        users: {type: integer, format: int64, description: How many people it manages.}
+        invited: {type: integer, format: int64, description: 'How many of those are active there, and no member here.'}
+        groups: {type: integer, format: int64}
+        token_created_at: {$ref: '#/components/schemas/Time'}
+        old_token_expires_at: {allOf: [{$ref: '#/components/schemas/OptionalTime'}], description: Until when the replaced token works.}
+        created_at: {$ref: '#/components/schemas/Time'}
+    DirectorySettings:
+      type: object
+      properties:
+        allowed_cidrs: {$ref: '#/components/schemas/Strings'}
+    DirectoryTokenReplacement:
+      type: object
+      properties:
+        overlap: {type: integer, format: int64, description: For how many seconds the old token goes on working. A day by default.}
+    DirectoryRequest:
+      type: object
+      required: [id, at, method, path, status, problem, address]
+      properties:
+        id: {type: string}
+        at: {$ref: '#/components/schemas/Time'}
+        method: {type: string}
+        path: {type: string, description: 'Below the URL, with the query.'}
+        status: {type: integer, format: int64}
+        problem: {type: string, description: 'Why it failed, or empty.'}
+        address: {type: string}
+    DirectoryRequestPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/DirectoryRequest'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
     ServiceAccount:
       type: object
       required: [id, name, status, roles, grants, groups, group_grants, allowed_cidrs, address_login, created_at]
@@ -2963,6 +3429,10 @@ components:
         group.created, group.updated, group.deleted, group.member_added, group.member_removed, group.grant_created,
         group.grant_deleted, role.created, role.updated, role.deleted, access_request.created, access_request.approved,
         access_request.denied, access_request.withdrawn,
+        domain.added, domain.verified, domain.updated, domain.deleted, connection.created, connection.updated, connection.deleted,
+        connection.linked, connection.unlinked, sso.bypassed,
+        directory.created, directory.updated, directory.token_replaced, directory.deleted, directory.user_added,
+        directory.user_updated, directory.user_removed,
         journal.rewound]
     AuditPage:
       type: object

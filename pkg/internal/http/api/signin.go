@@ -20,18 +20,24 @@ func (a *API) signInRoutes() {
 	}))
 	a.public(http.MethodPost, "/v1/invitations/accept", http.StatusOK, with(a.accept))
 	a.public(http.MethodPost, "/v1/logout", http.StatusNoContent, a.logout)
-	a.public(http.MethodPost, "/v1/password-resets", http.StatusAccepted, with(func(r *call, in resetRequest) (any, error) {
+	a.public(http.MethodPost, "/v1/password-resets", http.StatusAccepted, with(func(r *call, in linkRequest) (any, error) {
 		return nil, a.Resets.Request(r.ctx, r.Origin, in.Email)
 	}))
 	a.public(http.MethodPost, "/v1/password-resets/confirm", http.StatusNoContent, with(func(r *call, in passwordreset.Confirmation) (any, error) {
 		return nil, a.Resets.Confirm(r.ctx, r.Origin, in)
+	}))
+	a.public(http.MethodPost, "/v1/signups", http.StatusAccepted, with(func(r *call, in linkRequest) (any, error) {
+		return nil, a.Onboard.RequestSignUp(r.ctx, r.Origin, in.Email)
+	}))
+	a.public(http.MethodPost, "/v1/signups/confirm", http.StatusOK, with(func(r *call, in signin.SignUp) (any, error) {
+		return a.Tokens.Issue(r.ctx, token.Request{Origin: r.Origin}, token.Person(in))
 	}))
 	a.public(http.MethodPost, "/v1/email-changes/confirm", http.StatusNoContent, with(func(r *call, in linkUse) (any, error) {
 		return nil, a.Users.ConfirmEmail(r.ctx, r.Origin, in.Token)
 	}))
 }
 
-type resetRequest struct {
+type linkRequest struct {
 	Email string `json:"email"`
 }
 

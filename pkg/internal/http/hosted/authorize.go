@@ -31,6 +31,15 @@ func (p *Pages) authorize(v *visit) error {
 	if f.req.Level == claims.LevelPasskey && p.Factors.Site == nil {
 		return p.refuse(r, "unmet_authentication_requirements", factor.ErrNoPasskeys.Message)
 	}
+	if id := r.query.Get("connection"); id != "" {
+		usable, err := f.named(id)
+		if err != nil {
+			return err
+		}
+		if !usable {
+			return p.refuse(r, "invalid_request", "The connection is unknown, or not of the app's tenant.")
+		}
+	}
 	f.next = func(o *signin.Outcome) error { return p.proceed(r, f, o) }
 	if r.prompts("none") {
 		f.silent = func() error { return p.refuse(r, "login_required", "The user is not signed in, or has to show more.") }
@@ -72,6 +81,11 @@ func (p *Pages) issueCode(r *authRequest, f *signInFlow, o *signin.Outcome) erro
 		Nonce: r.query.Get("nonce"), Scope: r.query.Get("scope"), Tenant: o.Tenant.ID,
 	}, r.consent())
 	switch {
+	case errors.Is(err, access.ErrSSORequired) && o.Connected != nil && o.Connected.Proof().Level() >= f.req.Level:
+		o.Session, o.Proof, o.Connected = o.Connected, o.Connected.Proof(), nil
+		return p.issueCode(r, f, o)
+	case errors.Is(err, access.ErrSSORequired):
+		return f.askConnection(o)
 	case errors.Is(err, access.ErrMFARequired):
 		r.keepTenant(o.Tenant.ID)
 		f.tenant = o.Tenant.Name

@@ -3,6 +3,7 @@ package hosted
 import (
 	"cmp"
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
@@ -10,7 +11,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/secret"
 )
 
-const csrfCookie, sessionCookie = "rolecall_csrf", "rolecall_session"
+const csrfCookie, sessionCookie, connectedCookie = "rolecall_csrf", "rolecall_session", "rolecall_sso"
 
 var errCSRF = fault.New(fault.CodeCSRF, "The form has expired, or cookies are off. Please try again.")
 
@@ -55,17 +56,46 @@ func (p *Pages) checkCSRF(v *visit) error {
 	return nil
 }
 
-// resume asks the sign-in step about the browser's session.
+// jar returns the sign-ins that the browser holds.
+func (p *Pages) jar(v *visit) signin.Jar {
+	jar := signin.Jar{Own: signin.Cookie(p.cookie(v, sessionCookie))}
+	for _, cookie := range strings.FieldsFunc(p.cookie(v, connectedCookie), func(r rune) bool { return r == '.' }) {
+		jar.Connected = append(jar.Connected, signin.Cookie(cookie))
+	}
+	return jar
+}
+
+// keep gives the browser other sign-ins.
+func (p *Pages) keep(v *visit, jar signin.Jar, life time.Duration) {
+	var connected []string
+	for _, cookie := range jar.Connected {
+		connected = append(connected, string(cookie))
+	}
+	set := func(name, value string) {
+		switch {
+		case value == p.cookie(v, name):
+		case value == "":
+			p.setCookie(v, name, "", -time.Second)
+		default:
+			p.setCookie(v, name, value, life)
+		}
+	}
+	set(sessionCookie, string(jar.Own))
+	set(connectedCookie, strings.Join(connected, "."))
+}
+
+// resume asks the sign-in step about the browser's sessions.
 func (p *Pages) resume(v *visit, req signin.Request) (*signin.Outcome, error) {
-	return p.step(v, req, signin.Cookie(p.cookie(v, sessionCookie)))
+	req.Origin, req.Browser, req.Jar = v.c.Origin, true, p.jar(v)
+	return p.SignIn.Resume(v.c.Ctx(), req)
 }
 
 // step takes a proof to the sign-in step, and keeps the session that may come of it in the browser.
 func (p *Pages) step(v *visit, req signin.Request, proof signin.Proof) (*signin.Outcome, error) {
-	req.Origin, req.Browser, req.Replaces = v.c.Origin, true, signin.Cookie(p.cookie(v, sessionCookie))
+	req.Origin, req.Browser, req.Jar = v.c.Origin, true, p.jar(v)
 	o, err := p.SignIn.Step(v.c.Ctx(), req, proof)
-	if err == nil && o.Cookie != "" {
-		p.setCookie(v, sessionCookie, o.Cookie, o.CookieUntil.Sub(p.Now()).Round(time.Second))
+	if err == nil && o.Jar != nil {
+		p.keep(v, *o.Jar, o.CookieUntil.Sub(p.Now()).Round(time.Second))
 	}
 	return o, err
 }

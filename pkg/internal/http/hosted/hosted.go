@@ -16,6 +16,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/idp"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
@@ -41,6 +42,7 @@ type Pages struct {
 	Users       *user.Service
 	SignIn      *signin.Service
 	Factors     *factor.Service
+	Connections *connection.Service
 	Resets      *passwordreset.Service
 	Invitations *invite.Service
 	Onboard     *onboard.Service
@@ -71,7 +73,7 @@ func (p *Pages) Register(routes *router.Router) (err error) {
 	}
 	pages := routes.Failing(p.fail)
 	for route, h := range map[string]handler{
-		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email,
+		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email, "/signup": p.signUp,
 		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linkAccount, "/oauth/passkey": p.addPasskey,
 	} {
 		pages.Add(http.MethodGet, route, p.serve(h))
@@ -79,6 +81,10 @@ func (p *Pages) Register(routes *router.Router) (err error) {
 	}
 	pages.Add(http.MethodGet, "/oauth/providers/:provider", p.serve(p.providerRedirect))
 	pages.Add(http.MethodGet, "/oauth/providers/:provider/callback", p.serve(p.providerCallback))
+	pages.Add(http.MethodGet, "/oauth/connections/:connection", p.serve(p.through(p.connectionRedirect)))
+	pages.Add(http.MethodGet, "/oauth/connections/:connection/callback", p.serve(p.through(p.connectionCallback)))
+	pages.Add(http.MethodGet, "/oauth/connections/:connection/metadata", p.serve(p.through(p.connectionMetadata)))
+	pages.Add(http.MethodPost, "/oauth/connections/:connection/acs", p.serve(p.through(p.connectionAnswer)))
 	return p.assetRoutes(routes)
 }
 

@@ -2,6 +2,7 @@ package hosted
 
 import (
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
@@ -78,10 +79,19 @@ func (p *Pages) invitation(v *visit) error {
 	if err != nil {
 		return err
 	}
+	own, err := p.Connections.Of(v.c.Ctx(), offered.Tenant.ID)
+	if err != nil {
+		return err
+	}
 	page := struct {
 		*invite.Offered
 		Providers []offer
-	}{offered, p.offers(v, "invitation", secret)}
+		// SSOOnly says that a password would be of no use to the newcomer.
+		SSOOnly bool
+	}{offered, p.connectionOffers(v, own, url.Values{"invitation": {secret}, "login_hint": {offered.Invitation.Email}}), offered.User == nil && offered.Tenant.SignIn.RequireSSO}
+	if !page.SSOOnly {
+		page.Providers = append(page.Providers, p.offers(v, "invitation", secret)...)
+	}
 	return p.form(v, "invite", page, func() error {
 		in := invite.Acceptance{Token: secret, Name: v.form.Get("name"), Password: v.form.Get("password")}
 		return f.prove(signin.Invitation{Acceptance: in})

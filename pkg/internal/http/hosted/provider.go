@@ -31,6 +31,8 @@ type loginState struct {
 	Expires  time.Time
 	// Return is the page to go back to once signed in.
 	Return string
+	// Test is set for a test run of a connection.
+	Test bool
 }
 
 // offer is a provider as a page shows it.
@@ -95,12 +97,29 @@ func (p *Pages) providerRedirect(v *visit) error {
 	if err != nil {
 		return err
 	}
-	plain, err := json.Marshal(state)
-	if err != nil {
+	if err := p.keepState(v, state); err != nil {
 		return err
 	}
-	p.setCookie(v, stateCookie, p.Vault.Seal(stateCookie, plain), stateTTL)
 	return v.c.Redirect(http.StatusSeeOther, target)
+}
+
+func (p *Pages) keepState(v *visit, state loginState) error {
+	plain, err := json.Marshal(state)
+	if err == nil {
+		p.setCookie(v, stateCookie, p.Vault.Seal(stateCookie, plain), stateTTL)
+	}
+	return err
+}
+
+// takeState returns the sign-in that this browser has begun at a provider, if the callback's state is its own.
+func (p *Pages) takeState(v *visit, provider string) (state loginState, err error) {
+	plain, err := p.Vault.Open(stateCookie, p.cookie(v, stateCookie))
+	if err != nil || json.Unmarshal(plain, &state) != nil || state.Provider != provider ||
+		!secret.Equal(state.State, v.c.QueryParam("state")) || p.Now().After(state.Expires) {
+		return state, errState
+	}
+	p.setCookie(v, stateCookie, "", -time.Second)
+	return state, nil
 }
 
 // returnTo allows only the pages that ask for a sign-in. An app's demand for a fresh one
@@ -125,13 +144,10 @@ func (p *Pages) providerCallback(v *visit) error {
 	if err != nil {
 		return err
 	}
-	var state loginState
-	plain, err := p.Vault.Open(stateCookie, p.cookie(v, stateCookie))
-	if err != nil || json.Unmarshal(plain, &state) != nil || state.Provider != provider.Name ||
-		!secret.Equal(state.State, v.c.QueryParam("state")) || p.Now().After(state.Expires) {
-		return errState
+	state, err := p.takeState(v, provider.Name)
+	if err != nil {
+		return err
 	}
-	p.setCookie(v, stateCookie, "", -time.Second)
 	if v.c.QueryParam("code") == "" {
 		return fault.New(fault.CodeProviderRefused, "%s did not sign you in. Go back to try again.", provider.Label)
 	}
@@ -143,20 +159,20 @@ func (p *Pages) providerCallback(v *visit) error {
 	if err != nil {
 		return err
 	}
-	return p.afterProvider(v, state, provider, o)
+	return p.afterProvider(v, state, provider.Label, o)
 }
 
 // afterProvider shows what came of a sign-in at a provider.
-func (p *Pages) afterProvider(v *visit, state loginState, provider *idp.Provider, o *signin.Outcome) error {
+func (p *Pages) afterProvider(v *visit, state loginState, label string, o *signin.Outcome) error {
 	switch {
 	case o.Need == signin.NeedProof:
 		return fault.New(fault.CodeProviderRefused,
-			"%s did not ask you to sign in again, which is needed here. Sign out there and try again, or go back and use a password.", provider.Label)
+			"%s did not ask you to sign in again, which is needed here. Sign out there and try again, or go back and use a password.", label)
 	case o.Need == signin.NeedFactor:
 		return p.factorAfterProvider(v, state, o)
 	case o.Linked:
 		return p.render(v, http.StatusOK, "message", message{
-			Title: "Your account is linked", Text: "From now on you can sign in with " + provider.Label + ".",
+			Title: "Your account is linked", Text: "From now on you can sign in with " + label + ".",
 			Link: v.Base + "/admin/account/profile", Label: "Continue",
 		})
 	case o.Joined != nil:

@@ -2,9 +2,11 @@ package hosted
 
 import (
 	"cmp"
+	"net/http"
 	"net/url"
 	"strings"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
 	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
@@ -22,6 +24,8 @@ type signInFlow struct {
 	// tenant is the name of one that asks for a factor.
 	tenant string
 	req    signin.Request
+	// connection is set if the app has named one.
+	connection *connection.Connection
 	// next goes on once the user has shown enough.
 	next func(*signin.Outcome) error
 	// silent, if set, answers in place of any form.
@@ -76,6 +80,9 @@ func (f *signInFlow) advance(o *signin.Outcome) error {
 	switch o.Need {
 	case signin.NeedRecent:
 		return f.again("Sign in again to set up a second factor.")
+	case signin.NeedOwnProof:
+		f.connection = nil
+		return f.again("This needs a second factor, and your provider did not say that you used one. Use one there, or sign in with a password to add one here.")
 	case signin.NeedFactor:
 		return f.askFactor(o.Pending)
 	case signin.NeedEnrolment:
@@ -100,25 +107,43 @@ func (f *signInFlow) again(why string) error {
 	return f.advance(&signin.Outcome{Need: signin.NeedProof})
 }
 
+// signInPage is the first form. With SSO, an address without a password leads to its domain's provider.
+type signInPage struct {
+	App, Login         string
+	Providers          []offer
+	Passkey            *passkeyForm
+	SSO, Stale, SignUp bool
+}
+
 func (f *signInFlow) askPassword() error {
 	v := f.visit
+	if f.connection != nil && v.c.Request().Method == http.MethodGet {
+		return f.p.leaveFor(v, f.connection, url.Values{"return": {f.page()}, "login_hint": {v.c.QueryParam("login_hint")}})
+	}
 	passkey, err := f.askPasskey("", passkeyForm{Step: "password", Label: "Use a passkey", Autofill: true})
 	if err != nil {
 		return err
 	}
-	back := strings.TrimPrefix(v.Action, v.Base)
-	if f.stale {
-		// A provider would otherwise answer with the same old sign-in.
-		back = withQuery(back, func(query url.Values) { query.Set("max_age", "0") })
+	page := signInPage{
+		App: f.asker, Login: input.Clip(cmp.Or(v.form.Get("login"), v.c.QueryParam("login_hint")), maxTyped), Stale: f.stale || v.form.Has("stale"),
+		Providers: f.p.offers(v, "return", f.page()), Passkey: passkey, SignUp: f.p.Onboard.Signup.Enabled,
 	}
-	page := struct {
-		App, Login string
-		Providers  []offer
-		Passkey    *passkeyForm
-	}{f.asker, input.Clip(cmp.Or(v.form.Get("login"), v.c.QueryParam("login_hint")), maxTyped), f.p.offers(v, "return", back), passkey}
+	if page.SSO, err = f.offersSSO(); err != nil {
+		return err
+	}
+	if page.SSO {
+		own, err := f.tenantOffers(cmp.Or(f.connection, &connection.Connection{TenantID: f.req.Tenant.Only}).TenantID)
+		if err != nil {
+			return err
+		}
+		page.Providers = append(own, page.Providers...)
+	}
 	return f.p.form(v, "signin", page, func() error {
 		if v.form.Get("credential") != "" {
 			return f.prove(f.passkey(""))
+		}
+		if page.SSO && (v.form.Has("sso") || v.form.Get("password") == "") {
+			return f.findRealm(v.form.Get("login"))
 		}
 		return f.prove(signin.Password{Login: v.form.Get("login"), Password: v.form.Get("password")})
 	})

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
-	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
@@ -13,7 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 )
 
-// signOut ends the browser's session. Unless an ID token shows that one of its apps asks, the user has to confirm.
+// signOut ends the browser's sessions. Unless an ID token shows that one of its apps asks, the user has to confirm.
 func (p *Pages) signOut(v *visit) error {
 	if relayed, err := p.relayed(v); relayed {
 		return err
@@ -28,12 +28,12 @@ func (p *Pages) signOut(v *visit) error {
 	if target != "" {
 		v.leadsTo = originOf(target)
 	}
-	o, err := p.resume(v, signin.Request{})
+	sessions, err := p.SignIn.InJar(v.c.Ctx(), p.jar(v))
 	if err != nil {
 		return err
 	}
 	end := func() error {
-		if err := p.endSessions(v, o.Session, hint); err != nil {
+		if err := p.endSessions(v, sessions, hint); err != nil {
 			return err
 		}
 		if target != "" {
@@ -43,7 +43,7 @@ func (p *Pages) signOut(v *visit) error {
 			Title: "You are signed out", Text: "You can close this page.", Advice: whyNot, Link: v.Base + "/admin/", Label: "Sign in again",
 		})
 	}
-	if o.Session == nil || o.Session.ID == hint.Session {
+	if len(sessions) == 0 || slices.ContainsFunc(sessions, func(s *session.Session) bool { return s.ID == hint.Session }) {
 		return end()
 	}
 	return p.form(v, "signout", nil, end)
@@ -64,9 +64,9 @@ func (p *Pages) afterSignOut(v *visit, appID, wanted string) (target, whyNot str
 	return "", lead + "it gave a return address (post_logout_redirect_uri) that it has not registered (logout_urls)."
 }
 
-func (p *Pages) endSessions(v *visit, signIn *session.Session, hint token.Hint) error {
+func (p *Pages) endSessions(v *visit, sessions []*session.Session, hint token.Hint) error {
 	var endings []session.Ending
-	if signIn != nil {
+	for _, signIn := range sessions {
 		endings = append(endings, session.Ending{Session: signIn.ID, Reason: "logout"})
 	}
 	// The asking app's tokens may be from a sign-in whose cookie is gone.
@@ -78,6 +78,6 @@ func (p *Pages) endSessions(v *visit, signIn *session.Session, hint token.Hint) 
 			return err
 		}
 	}
-	p.setCookie(v, sessionCookie, "", -time.Second)
+	p.keep(v, signin.Jar{}, 0)
 	return nil
 }

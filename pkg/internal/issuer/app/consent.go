@@ -34,7 +34,8 @@ type Consent struct {
 func consents(db *gorm.DB, accountID string) *gorm.DB {
 	return db.Table("consents c").Joins("JOIN apps p ON p.id = c.app_id").Joins("JOIN tenants t ON t.id = c.tenant_id AND NOT t.deleted").
 		Where("c.account_id = ?", accountID).
-		Select("c.id, c.app_id, p.name AS app_name, p.home_url, c.tenant_id, t.slug AS tenant_slug, c.permissions, c.created_at, c.proof_methods, c.proof_at")
+		Select(`c.id, c.app_id, p.name AS app_name, p.home_url, c.tenant_id, t.slug AS tenant_slug, c.permissions, c.created_at,
+			c.proof_methods, c.proof_at, c.proof_link`)
 }
 
 func (a *App) consent(db *gorm.DB, accountID, tenantID string) (*Consent, error) {
@@ -102,11 +103,11 @@ func (s *Service) Agree(ctx context.Context, origin journal.Origin, signIn *sess
 		if old != nil && (!within(old.Permissions, agreed.Permissions) || proof.Level() < old.Proof.Level()) {
 			event.Revokes = old.tokens(signIn.AccountID)
 		}
-		err = tx.DB.Exec(`INSERT INTO consents (id, app_id, tenant_id, account_id, permissions, created_at, proof_methods, proof_at)
-			VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+		err = tx.DB.Exec(`INSERT INTO consents (id, app_id, tenant_id, account_id, permissions, created_at, proof_methods, proof_at, proof_link)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULLIF(?, ''))
 			ON CONFLICT (app_id, account_id, tenant_id) DO UPDATE SET permissions = excluded.permissions, created_at = excluded.created_at,
-				proof_methods = excluded.proof_methods, proof_at = excluded.proof_at`,
-			store.NewID(), a.ID, tenantID, signIn.AccountID, agreed.Permissions, store.At(tx.Now), proof.Methods, proof.At).Error
+				proof_methods = excluded.proof_methods, proof_at = excluded.proof_at, proof_link = excluded.proof_link`,
+			store.NewID(), a.ID, tenantID, signIn.AccountID, agreed.Permissions, store.At(tx.Now), proof.Methods, proof.At, proof.Link).Error
 		tx.Record(event)
 		return err
 	})

@@ -78,7 +78,10 @@ func (f *flow) evaluate(ctx context.Context, p *proof, state *access.MemberState
 	if state.Kind == claims.User {
 		c.Email, c.Name, c.Username = state.Email, state.Name, state.Username
 		c.SetProof(p.proved)
-		input.SingleFactor, expires = !p.proved.MFA(), earlier(expires, state.Rules.End(f.shown(p)))
+		input.SingleFactor, expires = !p.proved.MFA(), earlier(expires, state.Rules.End(f.shown(p, state)))
+	}
+	if p.link != nil {
+		c.Connection, c.EmailVerified, input.Grants = p.link.ConnectionID, &p.link.Verified, state.WithinOwners(f.Policies.Policy())
 	}
 	if !f.App.IsBuiltin() {
 		c.ClientID = f.App.ID

@@ -28,10 +28,9 @@ type identity struct {
 
 // userInfo is what OpenID Connect says of a user.
 type userInfo struct {
-	Subject string `json:"sub"`
-	Email   string `json:"email,omitempty"`
-	// An address comes from a mailed link or from the operator, never from a form alone.
-	EmailVerified bool     `json:"email_verified,omitempty"`
+	Subject       string   `json:"sub"`
+	Email         string   `json:"email,omitempty"`
+	EmailVerified *bool    `json:"email_verified,omitempty"`
 	Name          string   `json:"name,omitempty"`
 	Username      string   `json:"preferred_username,omitempty"`
 	Tenant        string   `json:"tenant,omitempty"`
@@ -43,8 +42,13 @@ type userInfo struct {
 }
 
 func infoOf(c *claims.Claims) userInfo {
+	verified := c.EmailVerified
+	if verified == nil && c.Email != "" {
+		// An address comes from a mailed link, a verified domain or the operator, never from a form alone.
+		verified = new(true)
+	}
 	return userInfo{
-		Subject: c.Subject, Email: c.Email, EmailVerified: c.Email != "", Name: c.Name, Username: cmp.Or(c.Username, c.Email),
+		Subject: c.Subject, Email: c.Email, EmailVerified: verified, Name: c.Name, Username: cmp.Or(c.Username, c.Email),
 		Tenant: c.Tenant, TenantSlug: c.TenantSlug, Roles: c.Roles, Groups: c.Groups, Attributes: c.Attributes,
 	}
 }

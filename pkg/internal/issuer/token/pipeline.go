@@ -141,6 +141,8 @@ type proof struct {
 	session string
 	// proved is what a user has shown: in their session, or in the one that made their key or their consent.
 	proved claims.Proof
+	// link is set if that came through a tenant's connection.
+	link *access.Link
 	// scope was asked for earlier. A request can only narrow it.
 	scope policy.Limit
 	// finish runs once the claims are known, and stores what outlasts them.
@@ -192,7 +194,7 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := f.currentApp(); err != nil {
+	if err := cmp.Or(f.currentApp(), f.followLink(ctx, p)); err != nil {
 		return err
 	}
 	state, err := f.state(ctx, p)
@@ -211,6 +213,9 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 		}
 	}
 	if f.claims, err = f.evaluate(ctx, p, state); err != nil || p.finish == nil {
+		return err
+	}
+	if err := f.noteBypass(ctx, p, state); err != nil {
 		return err
 	}
 	return p.finish(ctx)

@@ -67,7 +67,7 @@ func (w Refresh) present(ctx context.Context, f *flow) (*session.Refresh, error)
 func (f *flow) continuing(ctx context.Context, line *session.Refresh) (_ *proof, err error) {
 	f.Upgradable = f.Upgradable && !line.ScopeFixed
 	p := &proof{account: line.AccountID, tenant: line.TenantID, pinned: f.App.ThirdParty}
-	p.proved = claims.Proof{Methods: line.Methods, At: line.AuthTime.Time().Unix()}
+	p.proved = claims.Proof{Methods: line.Methods, At: line.AuthTime.Time().Unix(), Link: line.LinkID}
 	if line.KeyID != "" {
 		if p, err = f.keyOfSession(ctx, line.KeyID); err != nil {
 			return nil, err

@@ -16,8 +16,9 @@ import (
 const maxPassedOver = 20
 
 // shown returns a user's proof as a tenant's rules judge it.
-func (f *flow) shown(p *proof) access.Shown {
-	s := access.Shown{MFA: p.proved.MFA(), AuthTime: time.Unix(p.proved.At, 0), Address: f.Origin.Address}
+func (f *flow) shown(p *proof, state *access.MemberState) access.Shown {
+	s := access.Shown{MFA: p.proved.MFA(), AuthTime: time.Unix(p.proved.At, 0), Address: f.Origin.Address, SSO: p.link != nil}
+	s.Owner = state.Rules.RequireSSO && state.IsOwner(f.Policies.Policy())
 	if p.key != nil {
 		s.By = access.ByKey
 	} else if p.unattended {
@@ -47,7 +48,7 @@ func (f *flow) refusal(p *proof, state *access.MemberState) error {
 	if p.inspected && f.browser == "" {
 		rules.AllowedCIDRs = nil
 	}
-	return rules.Check(f.shown(p), f.Journal.Now())
+	return rules.Check(f.shown(p, state), f.Journal.Now())
 }
 
 // underRules holds a user to the sign-in rules of the tenant. Where nobody has asked
@@ -63,7 +64,7 @@ func (f *flow) underRules(ctx context.Context, p *proof, state *access.MemberSta
 		}
 	}
 	if errors.Is(refusal, access.ErrAddress) && !p.inspected {
-		f.Refusals.Add(journal.Origin{Address: f.shown(p).Address}, journal.Event{Action: journal.AddressRefused, Tenant: state.Tenant, Target: state.Party()})
+		f.Refusals.Add(journal.Origin{Address: f.shown(p, state).Address}, journal.Event{Action: journal.AddressRefused, Tenant: state.Tenant, Target: state.Party()})
 	}
 	return nil, refusal
 }

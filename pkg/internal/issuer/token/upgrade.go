@@ -33,7 +33,7 @@ func (w Upgrade) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !old.Upgradable || old.Session == "" || old.Key != "" {
+	if !old.Upgradable || old.Session == "" || old.Key != "" || old.Connection != "" {
 		return nil, access.ErrLimited
 	}
 	if f.App, err = f.Apps.Find(ctx, old.App); err != nil {

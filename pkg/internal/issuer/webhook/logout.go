@@ -39,6 +39,8 @@ func (s *Service) endedBy(e journal.Event) (ended []session.AppSignIn) {
 	switch action := e.Action; {
 	case action == journal.TenantDeleted, action == journal.TenantUpdated && status == access.Suspended:
 		ended = append(ended, session.AppSignIn{TenantID: e.Target.ID})
+	case action == journal.DomainDeleted, action == journal.ConnectionDeleted, action == journal.ConnectionUpdated, action == journal.ConnectionUnlinked:
+		ended = append(ended, session.AppSignIn{TenantID: e.Tenant.ID, Gone: true})
 	case e.Target.Type != claims.User:
 	case action == journal.UserDeleted, action == journal.UserPasswordReset, action == journal.FactorsReset, status == access.Disabled:
 		ended = append(ended, session.AppSignIn{AccountID: user})

@@ -135,6 +135,9 @@ var (
 	CodeProviderRefused  = define("provider_refused", Forbidden)
 	CodeProviderFailed   = define("provider_failed", Forbidden)
 	CodeProviderState    = define("provider_state", Forbidden)
+	CodeNotAdmitted      = define("not_admitted", Forbidden)
+	CodeDomainTaken      = define("domain_taken", Conflict)
+	CodeDomainUnproved   = define("domain_not_verified", Conflict)
 	CodeCSRF             = define("csrf", Forbidden)
 )
 

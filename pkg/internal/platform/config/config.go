@@ -60,6 +60,8 @@ type Config struct {
 	Branding           Branding       `key:"branding"`
 	Apps               Apps           `key:"apps"`
 	Webhooks           Webhooks       `key:"webhooks"`
+	Outbound           Outbound       `key:"outbound"`
+	Signup             Signup         `key:"signup"`
 	Providers          []*Provider    `key:"providers"`
 	Compat             Compat         `key:"compat"`
 
@@ -171,8 +173,9 @@ type Throttle struct {
 	WrongCodesPerAccount         int           `key:"wrong_codes_per_account" default:"10"`
 	// MailsPerRecipient is counted by the hour.
 	MailsPerRecipient int `key:"mails_per_recipient" default:"5"`
-	// ResetsPerAddress is counted by the hour.
-	ResetsPerAddress int `key:"resets_per_address" default:"30"`
+	// ResetsPerAddress and SignupsPerAddress are counted by the hour.
+	ResetsPerAddress  int `key:"resets_per_address" default:"30"`
+	SignupsPerAddress int `key:"signups_per_address" default:"30"`
 	// InvitationsPerTenant is counted by the day.
 	InvitationsPerTenant int `key:"invitations_per_tenant" default:"20000"`
 	// ExchangesPerKey is counted by the minute.

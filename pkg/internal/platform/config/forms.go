@@ -37,6 +37,7 @@ func (l *loader) forms(n yamlfile.Node) map[string]form {
 		"database_url":     databaseURL,
 		"secret_key":       secretKey,
 		"email":            input.Email,
+		"domain":           input.Domain,
 		"name":             input.Name,
 		"mailbox":          mailbox,
 		"color":            color,

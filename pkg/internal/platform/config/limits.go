@@ -10,6 +10,8 @@ type Limits struct {
 	GrantsPerMember          int `key:"grants_per_member" default:"1000" min:"1"`
 	GroupsPerTenant          int `key:"groups_per_tenant" default:"5000" min:"1"`
 	GroupsPerMember          int `key:"groups_per_member" default:"200" min:"1"`
+	DomainsPerTenant         int `key:"domains_per_tenant" default:"100" min:"1"`
+	ConnectionsPerTenant     int `key:"connections_per_tenant" default:"10" min:"1"`
 	TenantsPerUser           int `key:"tenants_per_user" default:"100" min:"1"`
 	SessionsPerUser          int `key:"sessions_per_user" default:"200" min:"1"`
 	LinkedAccountsPerUser    int `key:"linked_accounts_per_user" default:"50" min:"1"`

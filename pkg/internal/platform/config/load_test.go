@@ -62,7 +62,7 @@ func TestDefaultsNeedNoFile(t *testing.T) {
 	expectEqual(t,
 		c.PublicURL, "http://localhost:8080", c.Policy, "rbac.yaml", c.PolicyIsDefault, true,
 		c.Tokens, Tokens{"http://localhost:8080", 15 * time.Minute, 720 * time.Hour, "ES256", "list", "", false},
-		c.Throttle, Throttle{15 * time.Minute, 10, 50, 100, 10, 5, 30, 20000, 0})
+		c.Throttle, Throttle{15 * time.Minute, 10, 50, 100, 10, 5, 30, 30, 20000, 0})
 }
 
 func TestNamedFileMustExist(t *testing.T) {

@@ -21,6 +21,20 @@ type Webhooks struct {
 	AllowedCIDRs cidr.List `key:"allowed_cidrs"`
 }
 
+// Outbound says how the daemon reaches the providers and domains that tenants name.
+type Outbound struct {
+	AllowedCIDRs cidr.List `key:"allowed_cidrs"`
+	// DNSServer is empty for the system's.
+	DNSServer string `key:"dns_server" as:"optional_address"`
+}
+
+// Signup lets people make their own account.
+type Signup struct {
+	Enabled bool `key:"enabled"`
+	// Domains is empty to allow any.
+	Domains []string `key:"domains" as:"domain"`
+}
+
 // Compat says which protocols of other systems are served.
 type Compat struct {
 	AAA struct {

@@ -75,6 +75,20 @@ var (
 	AccessWithdrawn    = define("access_request.withdrawn")
 )
 
+// Single sign-on.
+var (
+	DomainAdded        = define("domain.added")
+	DomainVerified     = define("domain.verified")
+	DomainUpdated      = define("domain.updated")
+	DomainDeleted      = define("domain.deleted")
+	ConnectionCreated  = define("connection.created")
+	ConnectionUpdated  = define("connection.updated")
+	ConnectionDeleted  = define("connection.deleted")
+	ConnectionLinked   = define("connection.linked")
+	ConnectionUnlinked = define("connection.unlinked")
+	SSOBypassed        = define("sso.bypassed")
+)
+
 // Second factors.
 var (
 	FactorAdded           = define("factor.added")

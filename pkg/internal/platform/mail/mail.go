@@ -32,9 +32,17 @@ const (
 	// AccessRequested goes to approvers, and AccessDecided to the member who asked.
 	AccessRequested Kind = "access_requested"
 	AccessDecided   Kind = "access_decided"
+	// SignUp makes an account, and SignUpKnown goes in its place to an address that has one.
+	SignUp              Kind = "signup"
+	SignUpKnown         Kind = "signup_known"
+	CertificateExpiring Kind = "certificate_expiring"
+	AccountConnected    Kind = "account_connected"
 )
 
-var kinds = []Kind{Invitation, Reset, Welcome, ConfirmEmail, EmailChanged, PasswordChanged, AccountLinked, KeyCreated, FactorChanged, AccessRequested, AccessDecided}
+var kinds = []Kind{
+	Invitation, Reset, Welcome, ConfirmEmail, EmailChanged, PasswordChanged, AccountLinked, KeyCreated, FactorChanged,
+	AccessRequested, AccessDecided, SignUp, SignUpKnown, CertificateExpiring, AccountConnected,
+}
 
 // Message holds the facts of one mail. It is put into words when it is sent.
 type Message struct {

@@ -22,6 +22,9 @@ const (
 	Reset      Purpose = "reset"
 	Email      Purpose = "email"
 	Code       Purpose = "code"
+	SignUp     Purpose = "signup"
+	// Answer is what a SAML provider has said, on its way to the browser that asked.
+	Answer Purpose = "answer"
 )
 
 // State says whether a ticket still works, or why not.
@@ -150,6 +153,6 @@ func Close(tx *gorm.DB, subject string, why State, purposes ...Purpose) error {
 
 // Sweep deletes tickets that are long dead. Nobody keeps a code in a mailbox, so those go sooner.
 func Sweep(ctx context.Context, db *store.DB, now time.Time) error {
-	return db.Sweep(ctx, "tickets", "hash", "expires_at < ? OR (purpose IN ('code', 'once') AND expires_at < ?)",
+	return db.Sweep(ctx, "tickets", "hash", "expires_at < ? OR (purpose IN ('code', 'once', 'answer') AND expires_at < ?)",
 		store.At(now.Add(-keepDead)), store.At(now.Add(-time.Hour)))
 }

@@ -7,9 +7,10 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/cidr"
 )
 
+// The name of a setting completes these.
 var (
-	errPrivate = errors.New("the address is not public, and not in webhooks.allowed_cidrs")
-	errPlain   = errors.New("plain http is only for addresses in webhooks.allowed_cidrs; use https")
+	errPrivate = errors.New("the address is not public, and not in")
+	errPlain   = errors.New("use https, since plain http is only for addresses in")
 )
 
 var (

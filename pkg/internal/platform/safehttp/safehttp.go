@@ -1,4 +1,4 @@
-// Package safehttp posts to URLs that admins have typed, without giving them a way into the daemon's own network.
+// Package safehttp calls URLs that admins have typed, without giving them a way into the daemon's own network.
 package safehttp
 
 import (
@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
+	"fmt"
 	"io"
 	"net"
 	"net/http"
@@ -20,11 +21,14 @@ import (
 const maxAnswer = 64 << 10
 
 // Client posts JSON, unless it is given another Content-Type. It follows no redirect and uses no proxy, since either would choose an address that it has not judged.
-type Client struct{ plain, encrypted *http.Transport }
+type Client struct {
+	plain, encrypted *http.Transport
+	setting          string
+}
 
-// New returns a client for public addresses, and for those in a list.
-func New(allowed cidr.List) *Client {
-	return &Client{plain: transport(false, allowed), encrypted: transport(true, allowed)}
+// New returns a client for public addresses, and for those in the list of a setting.
+func New(allowed cidr.List, setting string) *Client {
+	return &Client{plain: transport(false, allowed), encrypted: transport(true, allowed), setting: setting}
 }
 
 func transport(encrypted bool, allowed cidr.List) *http.Transport {
@@ -54,28 +58,36 @@ func (c *Client) Post(ctx context.Context, url string, headers map[string]string
 	for name, value := range headers {
 		request.Header.Set(name, value)
 	}
-	via := c.plain
-	if request.URL.Scheme == "https" {
-		via = c.encrypted
-	}
-	response, err := via.RoundTrip(request)
+	response, err := c.send(request)
 	if err != nil {
-		return Answer{}, summarise(err)
+		return Answer{}, err
 	}
 	defer response.Body.Close()
 	_, _ = io.CopyN(io.Discard, response.Body, maxAnswer) // The body does not count.
 	return Answer{Status: response.StatusCode, retryAfter: response.Header.Get("Retry-After")}, nil
 }
 
-func summarise(err error) error {
+func (c *Client) send(request *http.Request) (*http.Response, error) {
+	via := c.plain
+	if request.URL.Scheme == "https" {
+		via = c.encrypted
+	}
+	response, err := via.RoundTrip(request)
+	if err != nil {
+		return nil, c.summarise(err)
+	}
+	return response, nil
+}
+
+func (c *Client) summarise(err error) error {
 	_, unknownName := errors.AsType[*net.DNSError](err)
 	_, badCertificate := errors.AsType[*tls.CertificateVerificationError](err)
 	network, _ := errors.AsType[net.Error](err)
 	switch {
 	case errors.Is(err, errPrivate):
-		return errPrivate
+		return fmt.Errorf("%w %s", errPrivate, c.setting)
 	case errors.Is(err, errPlain):
-		return errPlain
+		return fmt.Errorf("%w %s", errPlain, c.setting)
 	case unknownName:
 		return errors.New("the host name could not be resolved")
 	case badCertificate:

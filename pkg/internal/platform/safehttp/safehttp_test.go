@@ -62,11 +62,11 @@ func TestLoopbackIsNotEvenConnectedToUnlessListed(t *testing.T) {
 	server, connections := listen(t, http.NotFoundHandler())
 	server.Start()
 	for _, url := range []string{server.URL, strings.Replace(server.URL, "http", "https", 1)} {
-		if _, err := New(nil).Post(t.Context(), url, nil, nil); !errors.Is(err, errPrivate) {
+		if _, err := New(nil, "allowed_cidrs").Post(t.Context(), url, nil, nil); !errors.Is(err, errPrivate) {
 			t.Errorf("%s: got %v", url, err)
 		}
 	}
-	if answer, err := New(loopback).Post(t.Context(), server.URL, nil, nil); answer.Status != 404 || connections.Load() != 1 {
+	if answer, err := New(loopback, "allowed_cidrs").Post(t.Context(), server.URL, nil, nil); answer.Status != 404 || connections.Load() != 1 {
 		t.Errorf("got %d and %v over %d connections", answer.Status, err, connections.Load())
 	}
 }
@@ -76,7 +76,7 @@ func TestRedirectIsNotFollowed(t *testing.T) {
 	target.Start()
 	server, _ := listen(t, http.RedirectHandler(target.URL, http.StatusTemporaryRedirect))
 	server.Start()
-	if answer, err := New(loopback).Post(t.Context(), server.URL, nil, nil); answer.Status != 307 || connections.Load() != 0 {
+	if answer, err := New(loopback, "allowed_cidrs").Post(t.Context(), server.URL, nil, nil); answer.Status != 307 || connections.Load() != 0 {
 		t.Errorf("got %d and %v, and the target had %d connections", answer.Status, err, connections.Load())
 	}
 }
@@ -89,7 +89,7 @@ func TestFailureIsNamedWithoutTheURL(t *testing.T) {
 	late, cancel := context.WithDeadline(t.Context(), time.Unix(0, 0))
 	defer cancel()
 	fails := func(ctx context.Context, url, want string) {
-		_, err := New(loopback).Post(ctx, url+"/hunter2", nil, nil)
+		_, err := New(loopback, "allowed_cidrs").Post(ctx, url+"/hunter2", nil, nil)
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -112,6 +112,17 @@ func (l *Limits) Reset(ctx context.Context, from netip.Addr) error {
 	return l.spend(ctx, Limit{ID: ID("resets", Network(from)), Max: l.Config.ResetsPerAddress, Window: time.Hour})
 }
 
+// SignUp counts a request for a sign-up link.
+func (l *Limits) SignUp(ctx context.Context, from netip.Addr) error {
+	return l.spend(ctx, Limit{ID: ID("signups", Network(from)), Max: l.Config.SignupsPerAddress, Window: time.Hour})
+}
+
+// LookUp counts a tenant's request to have DNS or a provider asked.
+func (l *Limits) LookUp(ctx context.Context, tenantID string) error {
+	const perHour = 300
+	return l.spend(ctx, Limit{ID: ID("look-ups", tenantID), Max: perHour, Window: time.Hour})
+}
+
 // Exchange counts an exchange of a valid key. By default it does nothing.
 func (l *Limits) Exchange(ctx context.Context, keyID string) error {
 	if l.Config.ExchangesPerKey == 0 {

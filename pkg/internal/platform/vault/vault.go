@@ -90,7 +90,7 @@ func (v *Vault) Key(ctx context.Context, db *store.DB, purpose string) ([]byte, 
 }
 
 // sealedTables lists every table with an id and a sealed column.
-var sealedTables = []string{"secrets", "signing_keys", "outbox", "link_keys", "webhooks", "factors"}
+var sealedTables = []string{"secrets", "signing_keys", "outbox", "link_keys", "webhooks", "factors", "connections"}
 
 // Reseal moves everything to the current key and returns how many values it changed.
 func (v *Vault) Reseal(ctx context.Context, db *store.DB) (changed int, err error) {

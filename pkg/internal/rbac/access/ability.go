@@ -41,6 +41,7 @@ var (
 	WriteServiceAccounts = define("service_accounts.write", []string{policy.ServiceAccountsWrite},
 		"system.service_accounts.write", policy.ServiceAccountsWrite)
 	WriteRoles = define("roles.write", []string{policy.TenantsWriteRoles}, "system.roles.write", policy.TenantsWriteRoles)
+	WriteSSO   = define("sso.write", []string{policy.TenantsWriteSSO}, "system.sso.write", policy.TenantsWriteSSO)
 	ReadAudit  = define("audit.read", []string{policy.UsersReadLogs}, "system.audit.read", policy.UsersReadLogs)
 
 	ReadUsers        = define("", nil, "system.users.read", policy.UsersRead, policy.UsersWrite)

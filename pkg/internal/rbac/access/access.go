@@ -47,7 +47,10 @@ func (c *Caller) InSystem() bool { return c.TenantSlug == System }
 func (c *Caller) Reaches(tenantID string) bool { return c.Tenant == tenantID || c.InSystem() }
 
 // Limited reports whether the token stands for less than its account: anything but a user's full sign-in to the built-in app.
-func (c *Caller) Limited() bool {
+func (c *Caller) Limited() bool { return c.Connection != "" || c.LimitedHere() }
+
+// LimitedHere is Limited for what stays within the token's tenant. There a sign-in through its connection is a full one.
+func (c *Caller) LimitedHere() bool {
 	return c.Account != claims.User || c.Session == "" || c.Key != "" || c.Scope != "" || c.App != claims.BuiltinApp
 }
 
@@ -55,6 +58,14 @@ func (c *Caller) Limited() bool {
 func (c *Caller) NotOnItself(accountID string) error {
 	if c.Subject == accountID && c.Limited() {
 		return ErrLimited
+	}
+	return nil
+}
+
+// NotOnItselfHere is NotOnItself for a change that stays within a tenant.
+func (c *Caller) NotOnItselfHere(accountID string) error {
+	if c.LimitedHere() {
+		return c.NotOnItself(accountID)
 	}
 	return nil
 }

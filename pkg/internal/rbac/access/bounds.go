@@ -88,7 +88,7 @@ func (c *Caller) checkReceivers(a Authority, makers []string) error {
 		return errMaker
 	}
 	own := slices.Clone(makers)
-	if c.Limited() {
+	if c.LimitedHere() {
 		own = append(own, c.Subject)
 	}
 	if a.Receivers == nil || len(own) == 0 {

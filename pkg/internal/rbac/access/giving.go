@@ -43,22 +43,6 @@ func ToGive(a Ability, tenantID string, roles ...string) Authority {
 	return authority
 }
 
-// OwnersAuthority returns the authority of a tenant's owner: the delegation of all that the owner role may
-// delegate. In system, and under a policy without an owner role, it is that of the admin role.
-func (c *Caller) OwnersAuthority(t journal.Tenant) Authority {
-	owner := c.Policy.Role(c.Policy.OwnerRole)
-	if t.Slug == System || owner == nil {
-		owner = c.Policy.Role(c.Policy.AdminRole)
-	}
-	var roles []string
-	for _, role := range c.Policy.Roles() {
-		if owner.Holds(c.Policy.Own(policy.DelegatePrefix + role.Name)) {
-			roles = append(roles, role.Name)
-		}
-	}
-	return ToGive(WriteTenant, t.ID, roles...)
-}
-
 // To returns the authority for giving to one account.
 func (a Authority) To(accountID string) Authority {
 	a.Account = accountID

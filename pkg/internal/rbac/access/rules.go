@@ -48,6 +48,13 @@ type Shown struct {
 	MFA      bool
 	AuthTime time.Time
 	Address  netip.Addr
+	// SSO says that it came through one of the tenant's connections, and Owner that the user owns the tenant.
+	SSO, Owner bool
+}
+
+// Bypasses reports whether the user gets past require_sso as an owner with a second factor, so that a broken provider can be mended.
+func (r *SignInRules) Bypasses(s Shown) bool {
+	return r.RequireSSO && !s.SSO && s.Owner && s.MFA && s.By == BySession
 }
 
 // Check says what a user still lacks for the tenant, or returns nil. What no further step can mend comes first.
@@ -57,7 +64,7 @@ func (r *SignInRules) Check(s Shown, now time.Time) error {
 		return ErrAddress
 	case s.By == ByKey && r.NoPersonalKeys:
 		return ErrPersonalKeys
-	case r.RequireSSO:
+	case r.RequireSSO && !s.SSO && !r.Bypasses(s):
 		return ErrSSORequired
 	case !end.IsZero() && !now.Before(end):
 		return ErrSignInTooOld

@@ -12,7 +12,7 @@ var ErrStepUp = fault.New(fault.CodeFactorNeeded, "This needs a sign-in with a s
 
 // Shown returns what the caller has proved, as a tenant's rules judge it.
 func (c *Caller) Shown() Shown {
-	shown := Shown{MFA: c.Proof().MFA(), AuthTime: time.Unix(c.AuthTime, 0), Address: c.Origin.Address}
+	shown := Shown{MFA: c.Proof().MFA(), AuthTime: time.Unix(c.AuthTime, 0), Address: c.Origin.Address, SSO: c.Connection != ""}
 	if c.Key != "" {
 		shown.By = ByKey
 	}

@@ -59,7 +59,7 @@ func isControl(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r)
 
 // Create stores the caller's request, and mails those who can approve it. It needs no permission: the policy says what can be asked for.
 func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant, in New) (*Request, error) {
-	if c.Limited() {
+	if c.LimitedHere() {
 		return nil, access.ErrLimited
 	}
 	if c.Tenant != t.ID {

@@ -104,7 +104,7 @@ func (s *Service) Withdraw(ctx context.Context, c *access.Caller, t *tenant.Tena
 			return fault.New(fault.CodeForbidden, "Only the member who asked can withdraw a request. Deny it instead.")
 		}
 		r.State = withdrawn
-		return c.NotOnItself(c.Subject)
+		return c.NotOnItselfHere(c.Subject)
 	})
 	return err
 }

@@ -50,6 +50,8 @@ type Group struct {
 	Roles   []string      `json:"roles" gorm:"-"`
 	Grants  []grant.Grant `json:"grants" gorm:"-"`
 	Members int           `json:"members" gorm:"->"`
+	// Filled says that a connection puts people into it.
+	Filled bool `json:"filled" gorm:"->"`
 }
 
 // TableName implements gorm's Tabler.
@@ -68,7 +70,8 @@ func (g *Group) hold(grants []grant.Grant) {
 }
 
 func counted(db *gorm.DB) *gorm.DB {
-	return db.Select("tenant_groups.*, (SELECT count(*) FROM group_members WHERE group_id = tenant_groups.id) AS members")
+	return db.Select(`tenant_groups.*, (SELECT count(*) FROM group_members WHERE group_id = tenant_groups.id) AS members,
+		EXISTS (SELECT 1 FROM connection_groups WHERE group_id = tenant_groups.id) AS filled`)
 }
 
 // Find returns a group with its grants. It checks nobody's access, and does not count the members.

@@ -3,7 +3,6 @@ package group
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -51,13 +50,13 @@ func (s *Service) Add(ctx context.Context, c *access.Caller, t *tenant.Tenant, i
 		if err != nil {
 			return err
 		}
-		if err := cmp.Or(c.NotOnItself(m.ID), c.MayUntil(tx.DB, g.authority(m).To(m.ID), 0)); err != nil {
+		if err := cmp.Or(c.NotOnItselfHere(m.ID), c.MayUntil(tx.DB, g.authority(m).To(m.ID), 0)); err != nil {
 			return err
 		}
 		if g.has(m) {
 			return fault.New(fault.CodeAlreadyMember, "That account is in the group already.").At("account")
 		}
-		if err := s.Join(tx, c.Policy, t, g, m); err != nil {
+		if err := s.Join(tx, c.Policy, t, g, m, ""); err != nil {
 			return err
 		}
 		m, err = member.Find(tx.DB, t.ID, m.ID, tx.Now)
@@ -71,7 +70,7 @@ func (g *Group) memberEvent(action journal.Action, t *tenant.Tenant, m *member.M
 }
 
 // Join is Add for a member who is not in the group, in a change that has locked the tenant. It checks nobody's access.
-func (s *Service) Join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Group, m *member.Member) error {
+func (s *Service) Join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Group, m *member.Member, source string) error {
 	if err := s.Quotas.Check(tx.DB, quota.MemberGroups, quota.Owner{TenantID: t.ID, AccountID: m.ID}, 1, nil); err != nil {
 		return err
 	}
@@ -82,24 +81,8 @@ func (s *Service) Join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Gr
 		}
 	}
 	tx.Record(g.memberEvent(journal.GroupMemberAdded, t, m))
-	return tx.DB.Exec("INSERT INTO group_members (group_id, tenant_id, account_id, created_at) VALUES (?, ?, ?, ?)", g.ID, t.ID, m.ID, store.At(tx.Now)).Error
-}
-
-// JoinAll is Join for a new member and those of some groups that still exist.
-func (s *Service) JoinAll(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, groupIDs []string, accountID string) error {
-	if len(groupIDs) == 0 {
-		return nil
-	}
-	m, err := member.Find(tx.DB, t.ID, accountID, tx.Now)
-	for i := 0; i < len(groupIDs) && err == nil; i++ {
-		var g *Group
-		if g, err = Find(tx.DB, t.ID, groupIDs[i], tx.Now); err == nil {
-			err = s.Join(tx, p, t, g, m)
-		} else if errors.Is(err, ErrMissing) {
-			err = nil
-		}
-	}
-	return err
+	return tx.DB.Exec("INSERT INTO group_members (group_id, tenant_id, account_id, created_at, source) VALUES (?, ?, ?, ?, ?)",
+		g.ID, t.ID, m.ID, store.At(tx.Now), source).Error
 }
 
 // Remove takes a member out of a group.
@@ -109,7 +92,7 @@ func (s *Service) Remove(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		if err != nil || !g.has(m) {
 			return cmp.Or[error](err, fault.Missing("member"))
 		}
-		if err := cmp.Or(c.NotOnItself(m.ID), c.May(tx.DB, g.authority(m))); err != nil {
+		if err := cmp.Or(c.NotOnItselfHere(m.ID), c.May(tx.DB, g.authority(m))); err != nil {
 			return err
 		}
 		return Leave(tx, t, g, m)

@@ -72,10 +72,10 @@ func (s *Service) Explain(ctx context.Context, c *access.Caller, t *tenant.Tenan
 	return &explanation, nil
 }
 
-// refusalByRules holds a question to those of a tenant's sign-in rules that depend on no place and no time.
+// refusalByRules holds a question to those of a tenant's sign-in rules that depend on no place, time or provider.
 func refusalByRules(rules access.SignInRules, byKey, mfa bool, now time.Time) error {
 	rules.AllowedCIDRs = nil
-	shown := access.Shown{MFA: mfa, AuthTime: now}
+	shown := access.Shown{MFA: mfa, AuthTime: now, SSO: true}
 	if byKey {
 		shown.By = access.ByKey
 	}

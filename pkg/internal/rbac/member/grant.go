@@ -44,7 +44,7 @@ func mayWriteSomeone(c *access.Caller, t *tenant.Tenant, id string) error {
 	if err := c.Need(access.WriteTenant, t.ID); err != nil && c.Need(access.WriteServiceAccounts, t.ID) != nil {
 		return err
 	}
-	return c.NotOnItself(id)
+	return c.NotOnItselfHere(id)
 }
 
 // Give adds a grant to a user or a service account.

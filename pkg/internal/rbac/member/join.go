@@ -10,6 +10,8 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -75,4 +77,16 @@ func InsertAll(tx *journal.Tx, joiners []Joiner) error {
 // SetEmail keeps the copies of a user's email in their memberships current.
 func SetEmail(tx *gorm.DB, accountID, email string) error {
 	return tx.Exec("UPDATE memberships SET email = ? WHERE account_id = ?", email, accountID).Error
+}
+
+// Enter makes a user a member with the default role, within the tenant's limit. It checks nobody's access.
+func (s *Service) Enter(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, user journal.Party) error {
+	if err := s.Quotas.Check(tx.DB, quota.Members, quota.Owner{TenantID: t.ID}, 1, nil); err != nil {
+		return err
+	}
+	roles := []string{}
+	if p.DefaultRole != "" {
+		roles = append(roles, p.DefaultRole)
+	}
+	return Add(tx, t, user, roles)
 }

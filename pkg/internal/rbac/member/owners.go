@@ -9,6 +9,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
 // Only an active user with a permanent grant counts as an owner.
@@ -48,4 +49,14 @@ func KeepOwners(tx *journal.Tx, p *policy.Policy, accountID, slug string, change
 		}
 	}
 	return nil
+}
+
+// OwnerEmails returns the addresses of some of a tenant's owners.
+func OwnerEmails(db *gorm.DB, p *policy.Policy, t *tenant.Tenant, limit int) (emails []string, err error) {
+	role := p.OwnerRole
+	if t.Slug == access.System {
+		role = p.AdminRole
+	}
+	err = owners(db).Where("g.tenant_id = ? AND g.role = ?", t.ID, role).Distinct().Order("a.email").Limit(limit).Pluck("a.email", &emails).Error
+	return emails, err
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
+	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
@@ -31,9 +32,26 @@ func (s *Service) Remove(ctx context.Context, c *access.Caller, t *tenant.Tenant
 				return err
 			}
 		}
-		tx.Record(journal.Event{Action: action, Tenant: t.Ref(), Target: m.Party(), Old: m.values(), Revokes: Tokens(t.ID, id)})
-		return tx.DB.Exec("DELETE FROM memberships WHERE tenant_id = ? AND account_id = ?", t.ID, id).Error
+		return Delete(tx, t, m, action)
 	})
+}
+
+// Delete ends a user's membership, as MemberLeft or MemberRemoved. It checks nobody's access.
+func Delete(tx *journal.Tx, t *tenant.Tenant, m *Member, action journal.Action) error {
+	tx.Record(journal.Event{Action: action, Tenant: t.Ref(), Target: m.Party(), Old: m.values(), Revokes: Tokens(t.ID, m.ID)})
+	// Leaving is no way out of a suspension.
+	if action == journal.MemberRemoved || m.Status != access.Active {
+		err := tx.DB.Exec("INSERT INTO removals (tenant_id, email, account_id) VALUES (?, ?, ?) ON CONFLICT DO NOTHING", t.ID, m.Email, m.ID).Error
+		if err != nil {
+			return err
+		}
+	}
+	return tx.DB.Exec("DELETE FROM memberships WHERE tenant_id = ? AND account_id = ?", t.ID, m.ID).Error
+}
+
+// WasRemoved reports whether a tenant has ever removed a user, or someone with their address.
+func WasRemoved(db *gorm.DB, tenantID, accountID, email string) (bool, error) {
+	return store.Exists(db.Table("removals").Where("tenant_id = ? AND email = ? OR tenant_id = ? AND account_id = ?", tenantID, email, tenantID, accountID))
 }
 
 // Leave takes the caller out of any tenant of theirs, also one that they cannot sign in to.

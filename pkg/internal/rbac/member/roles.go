@@ -65,7 +65,7 @@ func (s *Service) ReplaceRoles(tx *journal.Tx, c *access.Caller, tenantID string
 		return false, err
 	}
 	_, write := m.Abilities()
-	if err := cmp.Or(c.NotOnItself(m.ID), c.May(tx.DB, access.ToGive(write, tenantID, taken...))); err != nil {
+	if err := cmp.Or(c.NotOnItselfHere(m.ID), c.May(tx.DB, access.ToGive(write, tenantID, taken...))); err != nil {
 		return false, err
 	}
 	if len(given) > 0 {

@@ -24,6 +24,8 @@ const (
 	Grants          Name = "grants_per_member"
 	Groups          Name = "groups_per_tenant"
 	MemberGroups    Name = "groups_per_member"
+	Domains         Name = "domains_per_tenant"
+	Connections     Name = "connections_per_tenant"
 	Tenants         Name = "tenants_per_user"
 	LinkedAccounts  Name = "linked_accounts_per_user"
 	Factors         Name = "factors_per_user"
@@ -53,6 +55,10 @@ var kinds = map[Name]kind{
 		"tenant_groups WHERE tenant_id = @tenant"},
 	MemberGroups: {"groups of one member", func(l *config.Limits) int { return l.GroupsPerMember },
 		"group_members m JOIN tenant_groups g ON g.id = m.group_id WHERE m.tenant_id = @tenant AND m.account_id = @account"},
+	Domains: {"domains", func(l *config.Limits) int { return l.DomainsPerTenant },
+		"domains WHERE tenant_id = @tenant"},
+	Connections: {"connections", func(l *config.Limits) int { return l.ConnectionsPerTenant },
+		"connections WHERE tenant_id = @tenant"},
 	Tenants: {"tenants that one user has created", func(l *config.Limits) int { return l.TenantsPerUser },
 		"tenants WHERE founder_id = @account AND NOT deleted"},
 	LinkedAccounts: {"linked accounts", func(l *config.Limits) int { return l.LinkedAccountsPerUser },

@@ -27,7 +27,7 @@ type Limit struct {
 // raisable are the limits that can differ between tenants, and whether each counts the tenant as a whole.
 var raisable = map[Name]bool{
 	Members: true, Invitations: true, ServiceAccounts: true, TenantKeys: true, MemberKeys: false, Grants: false, Tenants: false,
-	Groups: true, MemberGroups: false,
+	Groups: true, MemberGroups: false, Domains: true, Connections: true,
 }
 
 // Get returns a tenant's limits by name.

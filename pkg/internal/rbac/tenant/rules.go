@@ -6,10 +6,13 @@ import (
 	"errors"
 	"time"
 
+	"gorm.io/gorm"
+
 	"github.com/rolecall/rolecall/pkg/internal/lib/cidr"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
+	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 	"github.com/rolecall/rolecall/pkg/internal/wire/revocation"
@@ -62,8 +65,8 @@ func recordRules(tx *journal.Tx, c *access.Caller, old *Tenant, rules *access.Si
 
 // checkLockout refuses rules that the caller would miss as a member. So whoever sets a rule has shown that it can be met.
 func checkLockout(tx *journal.Tx, c *access.Caller, t *Tenant, rules *access.SignInRules) error {
-	if rules.RequireSSO {
-		return fault.New(fault.CodeLockout, "The tenant has no identity provider of its own, so nobody could sign in.").At("require_sso")
+	if connected, err := store.Exists(tx.DB.Table("connections").Where("tenant_id = ? AND issuer <> ''", t.ID)); err != nil || rules.RequireSSO && !connected {
+		return cmp.Or[error](err, fault.New(fault.CodeLockout, "The tenant has no connection for single sign-on, so nobody could sign in.").At("require_sso"))
 	}
 	state, err := access.Load(tx.DB, c.Subject, t.ID)
 	if err != nil || state.Kind != claims.User || state.Tenant.ID == "" {
@@ -72,18 +75,34 @@ func checkLockout(tx *journal.Tx, c *access.Caller, t *Tenant, rules *access.Sig
 	lockout := func(field, why string, args ...any) error {
 		return fault.New(fault.CodeLockout, "This would lock you out. "+why, args...).At(field)
 	}
-	switch refusal := rules.Check(c.Shown(), tx.Now); {
+	shown := c.Shown()
+	shown.SSO, shown.Owner = shown.SSO && c.Tenant == t.ID, state.IsOwner(c.Policy)
+	switch refusal := rules.Check(shown, tx.Now); {
 	case refusal == nil:
 		return nil
 	case errors.Is(refusal, access.ErrAddress):
 		return lockout("allowed_cidrs", "Your IP address, %s, is not in the list.", cmp.Or(c.Origin.AddressText(), "which is unknown"))
 	case errors.Is(refusal, access.ErrPersonalKeys):
 		return lockout("personal_keys", "Sign in instead of using a personal key.")
+	case errors.Is(refusal, access.ErrSSORequired):
+		return lockout("require_sso", "Sign in through the connection first, or as an owner with a second factor.")
 	case errors.Is(refusal, access.ErrSignInTooOld):
 		return lockout("max_age", "Your own sign-in is older than that. Sign in again first.")
 	default:
 		return lockout("require_mfa", "Sign in with a second factor first.")
 	}
+}
+
+// KeepWayIn refuses a change that leaves a tenant with require_sso none of something that single sign-on needs.
+func KeepWayIn(db *gorm.DB, tenantID, what string, left *gorm.DB) error {
+	t, err := Find(db, tenantID)
+	if err != nil || !t.SignIn.RequireSSO {
+		return err
+	}
+	if some, err := store.Exists(left); err != nil || some {
+		return err
+	}
+	return fault.New(fault.CodeLockout, "The tenant requires single sign-on, and this is its last %s. Turn require_sso off first.", what)
 }
 
 // ClearSystemRules takes all sign-in rules from system, for an operator at the server.

@@ -78,6 +78,9 @@ type Claims struct {
 	AMR      []string `json:"amr,omitempty"`
 	AuthTime int64    `json:"auth_time,omitempty"`
 	ACR      string   `json:"acr,omitempty"`
+	// Connection is the id of the tenant's own identity provider, if the user came through one. Only then is EmailVerified set.
+	Connection    string `json:"connection,omitempty"`
+	EmailVerified *bool  `json:"email_verified,omitempty"`
 
 	// Upgradable marks a token of the corbel API, which that API swaps for one with the grants made since.
 	Upgradable bool `json:"upgradable,omitempty"`

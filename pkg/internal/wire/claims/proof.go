@@ -36,9 +36,11 @@ const (
 	ByCode
 	// ByPasskey is a passkey with user verification, which is two factors by itself.
 	ByPasskey
+	// ByProviderFactor is a second factor for which the tenant's own provider vouches.
+	ByProviderFactor
 )
 
-// ByFactor holds the methods that rest on a second factor.
+// ByFactor holds the methods that rest on one of the user's second factors here.
 const ByFactor = ByCode | ByPasskey
 
 // amrValues names each method in the amr claim, in the order of their bits. All but "fed" are from RFC 8176.
@@ -49,7 +51,7 @@ func (m Methods) Level() Level {
 	switch {
 	case m&ByPasskey != 0:
 		return LevelPasskey
-	case m&ByCode != 0:
+	case m&(ByCode|ByProviderFactor) != 0:
 		return LevelMFA
 	}
 	return LevelPassword
@@ -74,6 +76,8 @@ type Proof struct {
 	Methods Methods
 	// At is in seconds since 1970, or 0 if it is not known.
 	At int64
+	// Link is set for a sign-in through a tenant's connection, and is the id of what ties the user to that. No token holds it.
+	Link string `gorm:"default:null"`
 }
 
 // Level returns how strong the proof is.
@@ -92,6 +96,9 @@ func (c *Claims) Proof() Proof {
 		if slices.Contains(c.AMR, name) {
 			p.Methods |= 1 << bit
 		}
+	}
+	if !p.MFA() && slices.Contains(c.AMR, "mfa") {
+		p.Methods |= ByProviderFactor
 	}
 	return p
 }

@@ -8,7 +8,7 @@ import (
 
 // reserved holds the names in Claims, and those that JWT, OpenID Connect and introspection give a meaning.
 var reserved = func() []string {
-	names := strings.Fields("nbf nonce azp at_hash c_hash act cnf events email_verified active token_type")
+	names := strings.Fields("nbf nonce azp at_hash c_hash act cnf events active token_type")
 	for field := range reflect.TypeFor[Claims]().Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
 		names = append(names, name)

@@ -1,0 +1,101 @@
+package hosted
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
+	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
+	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/lib/input"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+)
+
+// connectionChoice is the page that sends someone to their tenant's provider.
+type connectionChoice struct {
+	Text      string
+	Providers []offer
+	// Others are the tenants that they could choose instead.
+	Others []member.Membership
+}
+
+// page returns the path and query to which a provider's answer leads back.
+func (f *signInFlow) page() string {
+	back := strings.TrimPrefix(f.Action, f.Base)
+	if f.stale {
+		// A provider would otherwise answer with the same old sign-in.
+		back = withQuery(back, func(query url.Values) { query.Set("max_age", "0") })
+	}
+	return back
+}
+
+// offersSSO reports whether the sign-in page looks for a connection by address. Only apps take a sign-in through one.
+func (f *signInFlow) offersSSO() (bool, error) {
+	if f.req.Tenant == nil {
+		return false, nil
+	}
+	return f.p.Connections.Any(f.c.Ctx())
+}
+
+// tenantOffers returns the links to a tenant's connections.
+func (f *signInFlow) tenantOffers(tenantID string) ([]offer, error) {
+	if tenantID == "" {
+		return nil, nil
+	}
+	all, err := f.p.Connections.Of(f.c.Ctx(), tenantID)
+	return f.p.connectionOffers(f.visit, all, url.Values{"return": {f.page()}}), err
+}
+
+// findRealm sends someone to the provider of their address's domain.
+func (f *signInFlow) findRealm(typed string) error {
+	email, _ := input.Email(typed) // A bad one finds none.
+	all, err := f.p.Connections.For(f.c.Ctx(), email)
+	if err != nil {
+		return err
+	}
+	if only := f.req.Tenant.Only; len(all) == 0 || only != "" && only != all[0].TenantID {
+		return fault.New(fault.CodeInvalidCredentials, "There is no single sign-on for that address. Give your password.")
+	}
+	query := url.Values{"return": {f.page()}, "login_hint": {email}}
+	if f.form.Has("stale") {
+		query.Set("return", withQuery(f.page(), func(query url.Values) { query.Set("max_age", "0") }))
+	}
+	page := connectionChoice{Text: "Your organisation signs you in.", Providers: f.p.connectionOffers(f.visit, all, query)}
+	if len(all) == 1 {
+		// A redirect would be held to the form's Content-Security-Policy at every hop.
+		f.c.Response().Header().Set("Refresh", "0; url="+page.Providers[0].URL)
+	}
+	return f.p.render(f.visit, http.StatusOK, "connections", page)
+}
+
+// askConnection tells a signed-in user that a tenant lets them in only through its provider.
+func (f *signInFlow) askConnection(o *signin.Outcome) error {
+	if f.silent != nil {
+		return f.silent()
+	}
+	offers, err := f.tenantOffers(o.Tenant.ID)
+	if err != nil {
+		return err
+	}
+	others := slices.DeleteFunc(slices.Clone(o.Choices), func(m member.Membership) bool { return m.ID == o.Tenant.ID })
+	return f.p.render(f.visit, http.StatusOK, "connections", connectionChoice{
+		Text: o.Tenant.Name + " needs a sign-in through its own identity provider.", Providers: offers, Others: others,
+	})
+}
+
+// named has a flow go through the connection that an app's request names. It reports false if the app cannot use that.
+func (f *signInFlow) named(id string) (bool, error) {
+	conn, err := f.p.Connections.Find(f.c.Ctx(), id)
+	if errors.Is(err, connection.ErrMissing) || err == nil && cmp.Or(f.req.Tenant.Only, conn.TenantID) != conn.TenantID {
+		return false, nil
+	}
+	if err != nil {
+		return false, err
+	}
+	f.connection, f.req.Connection, f.req.Tenant.Wanted = conn, conn.ID, conn.TenantID
+	return true, nil
+}
