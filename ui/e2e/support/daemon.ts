@@ -66,7 +66,7 @@ export class Daemon {
   }
 
   /** Waits for a mail to an address that links to a page, and has not been read yet. */
-  async mailedLink(to: string, page: 'invite' | 'reset' | 'email' | 'admin/requests'): Promise<string> {
+  async mailedLink(to: string, page: 'invite' | 'signup' | 'reset' | 'email' | 'admin/requests'): Promise<string> {
     const outbox = join(this.folder, 'data/mail');
     let link: string | undefined;
     const find = () => {
