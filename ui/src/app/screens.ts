@@ -78,6 +78,21 @@ export const TENANT_SCREENS: Screen[] = [
     needs: 'members.read',
     page: () => import('./features/access/holders-page').then((m) => m.HoldersPage),
   },
+  {
+    path: 'sso',
+    title: 'Single sign-on',
+    icon: 'link',
+    needs: 'sso.write',
+    page: () => import('./features/sso/sso-page').then((m) => m.SsoPage),
+    detail: () => import('./features/sso/connection-page').then((m) => m.ConnectionPage),
+  },
+  {
+    path: 'directory',
+    title: 'Directory sync',
+    icon: 'sync',
+    needs: 'sso.write',
+    page: () => import('./features/directory/directory-page').then((m) => m.DirectoryPage),
+  },
   { path: 'audit', title: 'Audit log', icon: 'history', needs: 'audit.read', page: auditPage },
   {
     path: 'settings',

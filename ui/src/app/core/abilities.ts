@@ -8,6 +8,7 @@ const EVERYWHERE: Partial<Record<Ability, Ability>> = {
   'service_accounts.read': 'system.service_accounts.read',
   'service_accounts.write': 'system.service_accounts.write',
   'roles.write': 'system.roles.write',
+  'sso.write': 'system.sso.write',
   'audit.read': 'system.audit.read',
 };
 

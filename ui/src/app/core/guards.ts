@@ -24,7 +24,7 @@ export const enterTenant: CanActivateFn = async (route, state) => {
   const tenant = route.paramMap.get('tenant') ?? '';
   const me = session.me();
   try {
-    if (tenant === me.tenant?.slug) {
+    if (session.isIn(tenant)) {
       access.visited.set(null);
     } else if (access.can('system.tenants.read')) {
       access.visited.set(await api.get('/v1/tenants/{tenant}', { path: { tenant } }));
@@ -34,7 +34,10 @@ export const enterTenant: CanActivateFn = async (route, state) => {
       if (!(await session.enter(tenant, state.url))) return router.parseUrl('/');
       access.visited.set(null);
     }
-    return true;
+    // Screens and abilities go by the slug, so a route with the tenant's id is rewritten.
+    const opened = access.tenant();
+    if (opened?.id !== tenant || opened.slug === tenant) return true;
+    return router.parseUrl(state.url.replace(tenant, opened.slug));
   } catch (error) {
     return unavailable(router, state, `The tenant “${tenant}” could not be opened. ${toFailure(error).message}`);
   }

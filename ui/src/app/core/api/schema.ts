@@ -112,6 +112,43 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/signups": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Ask for a link that makes an account
+         * @description The answer is the same whether or not the address has one. Without `signup.enabled` it is 404.
+         */
+        post: operations["requestSignup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/signups/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make the account, and sign in */
+        post: operations["confirmSignup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/email-changes/confirm": {
         parameters: {
             query?: never;
@@ -1027,6 +1064,251 @@ export interface paths {
         put?: never;
         /** Refuse a request */
         post: operations["denyAccessRequest"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/domains": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** A tenant's mail domains */
+        get: operations["listDomains"];
+        put?: never;
+        /**
+         * Claim a domain, and get the DNS record that proves it
+         * @description All of single sign-on needs `tenants.write_sso`, and a change also an owner's lasting authority.
+         */
+        post: operations["createDomain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/domains/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One domain */
+        get: operations["getDomain"];
+        put?: never;
+        post?: never;
+        /** Give a domain up, which ends the sign-ins that rest on it */
+        delete: operations["deleteDomain"];
+        options?: never;
+        head?: never;
+        /** Change a domain */
+        patch: operations["updateDomain"];
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/domains/{id}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Look the record up in DNS */
+        post: operations["verifyDomain"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/connections": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** A tenant's identity providers */
+        get: operations["listConnections"];
+        put?: never;
+        /**
+         * Add an identity provider
+         * @description A name and a type are enough to get the values that the provider asks for.
+         */
+        post: operations["createConnection"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/connections/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One connection */
+        get: operations["getConnection"];
+        put?: never;
+        post?: never;
+        /** Delete a connection, which ends the sign-ins through it */
+        delete: operations["deleteConnection"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a connection
+         * @description Another issuer, or turning `trust_mfa` off, ends the sign-ins through it.
+         */
+        patch: operations["updateConnection"];
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/connections/{id}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Get the link to a test run, which signs nobody in */
+        post: operations["testConnection"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/connections/{id}/links": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** The members whom a connection knows */
+        get: operations["listConnectionLinks"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/connections/{id}/links/{account}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Have a connection forget a member */
+        delete: operations["deleteConnectionLink"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/directory": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** A tenant's directory, or 404 if sync is off */
+        get: operations["getDirectory"];
+        put?: never;
+        /** Turn sync on, and get the token */
+        post: operations["createDirectory"];
+        /** Turn sync off, and leave members and groups in place */
+        delete: operations["deleteDirectory"];
+        options?: never;
+        head?: never;
+        /** Change where the token works from */
+        patch: operations["updateDirectory"];
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/directory/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Replace the token */
+        post: operations["replaceDirectoryToken"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/directory/requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The directory's last requests */
+        get: operations["listDirectoryRequests"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1998,6 +2280,82 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/oauth/connections/{connection}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        /** Begin a sign-in at a tenant's own provider */
+        get: operations["startConnection"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/connections/{connection}/callback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        /** The redirect URL to register at a tenant's OpenID provider */
+        get: operations["connectionCallback"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/connections/{connection}/acs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Where a tenant's SAML provider posts its answer */
+        post: operations["connectionAnswer"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/connections/{connection}/metadata": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        /** Our metadata for a SAML connection */
+        get: operations["connectionMetadata"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/oauth/userinfo": {
         parameters: {
             query?: never;
@@ -2239,6 +2597,10 @@ export interface components {
             amr?: components["schemas"]["Strings"];
             /** Format: int64 */
             auth_time?: number;
+            /** @description The id of the tenant's connection that the user came through. */
+            connection?: string;
+            /** @description Only beside `connection`. */
+            email_verified?: boolean;
             acr?: string;
             tenant?: string;
             roles?: components["schemas"]["Strings"];
@@ -2337,6 +2699,17 @@ export interface components {
         MePatch: {
             name?: string;
         };
+        RequestableRole: {
+            name: string;
+            description: string;
+            /** @description The pattern of each parameter. */
+            params: components["schemas"]["Params"];
+            /**
+             * Format: int64
+             * @description In seconds.
+             */
+            max_request: number;
+        };
         Abilities: {
             id: string;
             email: string;
@@ -2346,6 +2719,10 @@ export interface components {
             abilities: components["schemas"]["Ability"][];
             /** @description The roles that this token may give and take. */
             delegable_roles: components["schemas"]["Strings"];
+            /** @description The roles that a member can ask for. Left out if there are none. */
+            requestable_roles?: components["schemas"]["RequestableRole"][];
+            /** @description Set if the user came through the tenant's own provider, which cannot change their account. */
+            connection?: string;
             /** @description Present if a second factor would add permissions. It has all that the token could do then. */
             step_up?: {
                 abilities: components["schemas"]["Ability"][];
@@ -2358,7 +2735,7 @@ export interface components {
          * @description Those that start with `system.` are held only in `system`. `system.tenants.read` and its like reach every tenant, where the plain form reaches the token's own.
          * @enum {string}
          */
-        Ability: "self.read" | "self.write" | "policy.read" | "tenants.create" | "tenant.read" | "tenant.write" | "members.read" | "service_accounts.read" | "service_accounts.write" | "audit.read" | "system.tenants.read" | "system.tenants.write" | "system.members.read" | "system.service_accounts.read" | "system.service_accounts.write" | "system.audit.read" | "system.users.read" | "system.users.write" | "system.signing_keys.write" | "system.apps.read" | "system.apps.write" | "system.feed.read" | "roles.write" | "system.roles.write";
+        Ability: "self.read" | "self.write" | "policy.read" | "tenants.create" | "tenant.read" | "tenant.write" | "members.read" | "service_accounts.read" | "service_accounts.write" | "audit.read" | "system.tenants.read" | "system.tenants.write" | "system.members.read" | "system.service_accounts.read" | "system.service_accounts.write" | "system.audit.read" | "system.users.read" | "system.users.write" | "system.signing_keys.write" | "system.apps.read" | "system.apps.write" | "system.feed.read" | "roles.write" | "system.roles.write" | "sso.write" | "system.sso.write";
         PasswordChange: {
             current_password: string;
             password: components["schemas"]["Password"];
@@ -2450,6 +2827,8 @@ export interface components {
             tenants_per_user: components["schemas"]["TenantLimit"];
             groups_per_tenant: components["schemas"]["TenantLimit"];
             groups_per_member: components["schemas"]["TenantLimit"];
+            domains_per_tenant: components["schemas"]["TenantLimit"];
+            connections_per_tenant: components["schemas"]["TenantLimit"];
         };
         /** @description Each value is at least the default. Null puts a limit back to its default. */
         TenantLimitsPatch: {
@@ -2462,6 +2841,8 @@ export interface components {
             tenants_per_user?: number | null;
             groups_per_tenant?: number | null;
             groups_per_member?: number | null;
+            domains_per_tenant?: number | null;
+            connections_per_tenant?: number | null;
         };
         TenantPatch: {
             name?: string;
@@ -2547,6 +2928,8 @@ export interface components {
             groups: components["schemas"]["GroupName"][];
             /** @description The unexpired grants of its groups. */
             group_grants: components["schemas"]["Grant"][];
+            /** @description Whether the directory decides on this membership. */
+            managed?: boolean;
         };
         MemberPage: {
             items: components["schemas"]["Member"][];
@@ -2623,6 +3006,10 @@ export interface components {
              */
             members: number;
             created_at: components["schemas"]["Time"];
+            /** @description Whether a connection puts people into it. */
+            filled?: boolean;
+            /** @description Whether the directory keeps its name and members. */
+            managed?: boolean;
         };
         GroupPage: {
             items: components["schemas"]["Group"][];
@@ -2710,6 +3097,160 @@ export interface components {
         AccessDecision: {
             /** @description Shown and mailed to the member who asked. */
             note?: string;
+        };
+        Domain: {
+            id: string;
+            name: string;
+            /** @description Whether those who sign up with such an address become members. */
+            auto_join: boolean;
+            verified: boolean;
+            verified_at: components["schemas"]["OptionalTime"];
+            created_at: components["schemas"]["Time"];
+            record: components["schemas"]["DNSRecord"];
+        };
+        DomainPage: {
+            items: components["schemas"]["Domain"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        DNSRecord: {
+            type: string;
+            name: string;
+            value: string;
+        };
+        NewDomain: {
+            name: string;
+            auto_join?: boolean;
+            /** @description Only for `system`. */
+            verified?: boolean;
+        };
+        DomainPatch: {
+            auto_join?: boolean;
+            /** @description Only for `system`, and only to true. */
+            verified?: boolean;
+        };
+        Connection: {
+            id: string;
+            name: string;
+            /** @enum {string} */
+            type: "oidc" | "saml";
+            /** @description For SAML the provider's entity id. Empty until the connection is set up. */
+            issuer: string;
+            client_id?: string;
+            metadata_url?: string;
+            join: boolean;
+            trust_mfa: boolean;
+            groups: components["schemas"]["GroupMap"];
+            /** @description Begins a sign-in, as from the provider's dashboard. */
+            sign_in_url: string;
+            redirect_url?: string;
+            entity_id?: string;
+            acs_url?: string;
+            /** @description The URL of our metadata. */
+            sp_metadata_url?: string;
+            certificates_expire_at?: components["schemas"]["Time"][];
+            warnings: components["schemas"]["Strings"];
+            /** @description Why a sign-in or a fetch last failed. */
+            last_problem: string;
+            last_problem_at: components["schemas"]["OptionalTime"];
+            created_at: components["schemas"]["Time"];
+        };
+        ConnectionPage: {
+            items: components["schemas"]["Connection"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        /** @description From the provider's group to the id of one of the tenant's. A request may give its name instead. */
+        GroupMap: {
+            [key: string]: string;
+        };
+        /** @description A new connection needs `name` and `type`. */
+        ConnectionSettings: {
+            name?: string;
+            /** @enum {string} */
+            type?: "oidc" | "saml";
+            issuer?: string;
+            client_id?: string;
+            /** @description Never shown again. Needed with each new issuer. */
+            client_secret?: string;
+            metadata_url?: string;
+            /** @description The provider's XML, in place of a URL. */
+            metadata?: string;
+            /** @description Whether someone in a verified domain becomes a member at their first sign-in. */
+            join?: boolean;
+            /** @description Whether every sign-in there counts as having a second factor. */
+            trust_mfa?: boolean;
+            groups?: components["schemas"]["GroupMap"];
+        };
+        ConnectionTest: {
+            url: string;
+            expires_at: components["schemas"]["Time"];
+        };
+        ConnectionLink: {
+            account: string;
+            email: string;
+            subject: string;
+            created_at: components["schemas"]["Time"];
+        };
+        ConnectionLinkPage: {
+            items: components["schemas"]["ConnectionLink"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
+        SignupRequest: {
+            email: string;
+        };
+        Signup: {
+            token: string;
+            password: string;
+            name?: string;
+            /** @description For the tenant, if one is founded. */
+            tenant_name?: string;
+        };
+        Directory: {
+            url: string;
+            /** @description Only when it has just been made. */
+            token?: string;
+            allowed_cidrs: components["schemas"]["Strings"];
+            /**
+             * Format: int64
+             * @description How many people it manages.
+             */
+            users: number;
+            /**
+             * Format: int64
+             * @description How many of those are active there, and no member here.
+             */
+            invited: number;
+            /** Format: int64 */
+            groups: number;
+            token_created_at: components["schemas"]["Time"];
+            /** @description Until when the replaced token works. */
+            old_token_expires_at: components["schemas"]["OptionalTime"];
+            created_at: components["schemas"]["Time"];
+        };
+        DirectorySettings: {
+            allowed_cidrs?: components["schemas"]["Strings"];
+        };
+        DirectoryTokenReplacement: {
+            /**
+             * Format: int64
+             * @description For how many seconds the old token goes on working. A day by default.
+             */
+            overlap?: number;
+        };
+        DirectoryRequest: {
+            id: string;
+            at: components["schemas"]["Time"];
+            method: string;
+            /** @description Below the URL, with the query. */
+            path: string;
+            /** Format: int64 */
+            status: number;
+            /** @description Why it failed, or empty. */
+            problem: string;
+            address: string;
+        };
+        DirectoryRequestPage: {
+            items: components["schemas"]["DirectoryRequest"][];
+            next_cursor: components["schemas"]["Cursor"];
         };
         ServiceAccount: {
             /** @description Also its client_id. */
@@ -2837,7 +3378,7 @@ export interface components {
          * @description What an entry records. docs/reference/audit.md gives the target and the values of each.
          * @enum {string}
          */
-        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "journal.rewound";
+        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "domain.added" | "domain.verified" | "domain.updated" | "domain.deleted" | "connection.created" | "connection.updated" | "connection.deleted" | "connection.linked" | "connection.unlinked" | "sso.bypassed" | "directory.created" | "directory.updated" | "directory.token_replaced" | "directory.deleted" | "directory.user_added" | "directory.user_updated" | "directory.user_removed" | "journal.rewound";
         AuditPage: {
             items: components["schemas"]["AuditEntry"][];
             next_cursor: components["schemas"]["Cursor"];
@@ -3294,6 +3835,7 @@ export interface components {
         tenant: string;
         account: string;
         id: string;
+        connection: string;
         /** @description The id of the grant. */
         grant: string;
         /** @description The id of the key. */
@@ -3481,6 +4023,54 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    requestSignup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SignupRequest"];
+            };
+        };
+        responses: {
+            /** @description Accepted */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    confirmSignup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Signup"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenResponse"];
+                };
             };
             default: components["responses"]["Problem"];
         };
@@ -4601,7 +5191,10 @@ export interface operations {
     };
     removeMember: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Also for a member whom the directory manages. */
+                force?: boolean;
+            };
             header?: never;
             path: {
                 /** @description A slug or an id. */
@@ -4624,7 +5217,10 @@ export interface operations {
     };
     updateMember: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Also for a member whom the directory manages. */
+                force?: boolean;
+            };
             header?: never;
             path: {
                 /** @description A slug or an id. */
@@ -5531,6 +6127,546 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["AccessRequest"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listDomains: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "name" | "-name";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DomainPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createDomain: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewDomain"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Domain"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getDomain: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Domain"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteDomain: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    updateDomain: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DomainPatch"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Domain"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    verifyDomain: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Domain"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listConnections: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConnectionPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createConnection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ConnectionSettings"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Connection"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getConnection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Connection"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteConnection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    updateConnection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ConnectionSettings"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Connection"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    testConnection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConnectionTest"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listConnectionLinks: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "email" | "-email";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ConnectionLinkPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteConnectionLink: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                account: components["parameters"]["account"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getDirectory: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Directory"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createDirectory: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["DirectorySettings"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Directory"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteDirectory: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    updateDirectory: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DirectorySettings"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Directory"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    replaceDirectoryToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["DirectoryTokenReplacement"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Directory"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listDirectoryRequests: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "at" | "-at";
+                outcome?: "ok" | "failed";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DirectoryRequestPage"];
                 };
             };
             default: components["responses"]["Problem"];
@@ -7417,6 +8553,8 @@ export interface operations {
                 code_challenge_method?: string;
                 prompt?: string;
                 max_age?: string;
+                /** @description The id of a tenant's connection to sign in through. */
+                connection?: string;
                 /** @description How strong the sign-in has to be, such as `urn:rolecall:acr:mfa`. */
                 acr_values?: string;
                 login_hint?: string;
@@ -7696,6 +8834,101 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    startConnection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description To the provider. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    connectionCallback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The outcome. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    connectionAnswer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    connectionMetadata: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                connection: components["parameters"]["connection"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/samlmetadata+xml": string;
+                };
             };
             default: components["responses"]["Page"];
         };

@@ -15,6 +15,8 @@ export interface SignInRequest {
   login_hint?: string;
   acr_values?: string;
   max_age?: string;
+  prompt?: 'login';
+  connection?: string;
 }
 
 export function newAttempt(statePrefix: string): Attempt {

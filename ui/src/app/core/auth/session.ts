@@ -36,7 +36,13 @@ export class Session {
       renewed: (token) => this.loadAbilities(token),
     });
     await this.loadAbilities(tokens.access);
-    if (tenant !== this.me().tenant?.slug) this.denied = tenant;
+    if (!this.isIn(tenant)) this.denied = tenant;
+  }
+
+  /** Whether the token is for a tenant, which the daemon's links name by id or by slug. */
+  isIn(tenant: string | undefined): boolean {
+    const own = this.me().tenant;
+    return tenant === own?.slug || tenant === own?.id;
   }
 
   accessToken(): Promise<string> {
@@ -64,7 +70,8 @@ export class Session {
     try {
       await started(this.keeper).renew(tenant);
     } catch (error) {
-      if (!(error instanceof GrantRefused && error.mendable)) throw error;
+      // A sign-in through a connection is fixed to its tenant, and the token endpoint has no code for that refusal.
+      if (!(error instanceof GrantRefused && (error.mendable || this.me().connection))) throw error;
       await started(this.oidc).authorize({ tenant }, document.baseURI + route.slice(1));
     }
   }
@@ -88,7 +95,9 @@ export class Session {
   /** Has the user prove more in a popup, so that this page stays as it is. Without a popup, it leaves and comes back. */
   async stepUp(need: Need, signal: AbortSignal): Promise<void> {
     const [oidc, before] = [started(this.oidc), this.me()];
-    const request = { tenant: before.tenant?.slug, login_hint: before.email, ...demandsOf(need) };
+    // Someone who came through a connection may have no password, so their provider renews the sign-in.
+    const connection = need === 'recent' ? before.connection : undefined;
+    const request = { tenant: before.tenant?.slug, login_hint: before.email, connection, ...demandsOf(need) };
     const exchange = await (oidc.authorizeInPopup(request, signal) ?? oidc.authorize(request));
     await started(this.keeper).adopt(async () => {
       const { tokens } = await exchange();
@@ -106,6 +115,11 @@ export class Session {
   restart(): Promise<never> {
     history.replaceState(null, '', document.baseURI);
     return started(this.oidc).authorize({});
+  }
+
+  /** Shows the sign-in page although the browser is signed in, and comes back to this screen. */
+  signInAgain(): Promise<never> {
+    return started(this.oidc).authorize({ tenant: this.me().tenant?.slug, prompt: 'login' });
   }
 
   signOut(): Promise<never> {

@@ -21,6 +21,9 @@ import { ParameterFields } from './parameter-fields';
       submitLabel="Add grant"
       [action]="save"
     >
+      @if (data.caution) {
+        <p class="notice" data-tone="warn">{{ data.caution }}</p>
+      }
       <rc-field name="role" label="Role" [hint]="role()?.description ?? ''">
         <select required [(ngModel)]="roleName">
           <option value="" disabled>{{ roles.loading() ? 'Loading…' : 'Choose a role' }}</option>

@@ -8,6 +8,8 @@ export interface Holder {
   name: string;
   /** The roles of its permanent grants. */
   roles: string[];
+  /** Said to whoever gives it a role. */
+  caution?: string;
   saveRoles: (roles: string[]) => Promise<unknown>;
 }
 

@@ -17,7 +17,7 @@ import { Field } from '@shared/form/field';
   `,
 })
 export class ParameterFields {
-  readonly role = input.required<Role | undefined>();
+  readonly role = input.required<Pick<Role, 'name' | 'params'> | undefined>();
 
   private readonly roleName = computed(() => this.role()?.name ?? '');
   /** The key has the role in it, so that another role starts with empty fields. */

@@ -17,6 +17,9 @@ import type { Holder } from './holder';
       submitLabel="Save roles"
       [action]="save"
     >
+      @if (data.caution) {
+        <p class="notice" data-tone="warn">{{ data.caution }}</p>
+      }
       <rc-roles-field [focusWhenLoaded]="true" [held]="data.roles" [(selected)]="roles" />
     </rc-form-dialog>
   `,

@@ -19,6 +19,15 @@ import { LeaveTenant } from './leave-tenant';
     <rc-page-header heading="Your tenants" text="The tenants that you belong to. You work in one at a time.">
       <rc-create-tenant-button />
     </rc-page-header>
+    @if (session.me().connection) {
+      <div class="notice">
+        <p>
+          Your sign-in through this tenant’s identity provider works only here. To see your other tenants or to leave
+          one,
+          <button type="button" class="link" (click)="session.signInAgain()">sign in with your password</button>.
+        </p>
+      </div>
+    }
     <rc-list
       label="Your tenants"
       searchLabel="Search by name or slug"
@@ -48,6 +57,9 @@ import { LeaveTenant } from './leave-tenant';
     </rc-list>
   `,
   styles: `
+    .notice {
+      margin-bottom: 16px;
+    }
     .end {
       display: flex;
       gap: 8px;
@@ -59,7 +71,7 @@ import { LeaveTenant } from './leave-tenant';
 export class MyTenantsPage {
   private readonly api = inject(Api);
   private readonly leave = inject(LeaveTenant);
-  private readonly session = inject(Session);
+  protected readonly session = inject(Session);
   private readonly tenantSwitch = inject(TenantSwitch);
   private readonly toasts = inject(Toasts);
 
@@ -79,6 +91,7 @@ export class MyTenantsPage {
 
   protected actionsFor(tenant: Membership): Action[] {
     const after = this.isCurrent(tenant) ? () => void this.session.restart() : this.tenants.reload;
-    return [{ title: 'Leave', offered: true, danger: true, run: () => this.leave.confirm(tenant), after }];
+    const offered = !this.session.me().connection;
+    return [{ title: 'Leave', offered, danger: true, run: () => this.leave.confirm(tenant), after }];
   }
 }

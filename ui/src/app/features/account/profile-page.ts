@@ -9,18 +9,21 @@ import { FORM } from '@shared/form';
 import { UI } from '@shared/ui';
 import { FactorsCard } from '../factors/factors-card';
 import { AgreementsCard } from './agreements-card';
+import { ConnectedCard } from './connected-card';
 import { EmailDialog } from './email-dialog';
 import { IdentitiesCard } from './identities-card';
 import { PasswordDialog } from './password-dialog';
 
 @Component({
   selector: 'rc-profile-page',
-  imports: [AgreementsCard, FactorsCard, FORM, IdentitiesCard, UI],
+  imports: [AgreementsCard, ConnectedCard, FactorsCard, FORM, IdentitiesCard, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-page-header heading="Profile" text="Your account is the same in all your tenants." />
     <div class="stack loose">
-      @if (access.can('self.write')) {
+      @if (access.me().connection) {
+        <rc-connected-card />
+      } @else if (access.can('self.write')) {
         <rc-card heading="Your name" text="Others see it in member lists and in the invitations that you send.">
           <rc-form class="narrow" submitLabel="Save name" [action]="rename">
             <rc-field name="name" label="Name"><input autocomplete="name" [(ngModel)]="name" /></rc-field>
@@ -40,9 +43,11 @@ import { PasswordDialog } from './password-dialog';
           <rc-identity [name]="access.me().name" [detail]="access.me().email" />
         </rc-card>
       }
-      <rc-factors-card />
+      @if (!access.me().connection) {
+        <rc-factors-card />
+      }
       @if (access.canNow('self.read')) {
-        @if (brand.providers().length > 0) {
+        @if (brand.providers().length > 0 && !access.me().connection) {
           <rc-identities-card />
         }
         <rc-agreements-card />

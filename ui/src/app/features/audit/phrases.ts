@@ -1,4 +1,5 @@
 import type { AuditAction, AuditEntry } from '@core/api/types';
+import { FIELD_TITLES } from './field-titles';
 
 /**
  * What follows the actor's name, or the whole sentence if it starts with a capital or a placeholder.
@@ -65,32 +66,6 @@ function factorChange(phrase: string): Phrase {
     phrase.replace('%', FACTOR_TYPES[String(entry.new?.['type'] ?? entry.old?.['type'])] ?? 'second factor');
 }
 
-export const FIELD_TITLES: Partial<Record<string, string>> = {
-  access_ttl: 'access token lifetime',
-  address_login: 'sign-in by address',
-  allowed_cidrs: 'allowed addresses',
-  algorithm: 'algorithm',
-  attributes: 'attributes',
-  audience: 'audience',
-  ceiling: 'ceiling',
-  duration: 'duration, in seconds',
-  email: 'email',
-  expires_at: 'expiry',
-  group_id: 'group ID',
-  groups_claim: 'groups claim',
-  home_url: 'home URL',
-  max_age: 'longest sign-in, in seconds',
-  name: 'name',
-  optional_permissions: 'optional permissions',
-  params: 'parameters',
-  redirect_urls: 'redirect URLs',
-  refresh_ttl: 'refresh token lifetime',
-  require_mfa: 'second factor required',
-  require_sso: 'single sign-on required',
-  required_permissions: 'required permissions',
-  username: 'username',
-};
-
 const SESSION_ENDS: Partial<Record<string, string>> = {
   limit: 'The oldest session of {target} was ended, because they had too many',
   logout: 'signed out',
@@ -141,6 +116,25 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'access_request.approved': 'approved the request of {target} for {role}, for {duration}',
   'access_request.denied': 'denied the request of {target} for {role}',
   'access_request.withdrawn': 'withdrew their request for {role}',
+
+  'domain.added': 'added the domain {target}',
+  'domain.verified': 'verified the domain {target}',
+  'domain.updated': 'changed the domain {target}',
+  'domain.deleted': 'deleted the domain {target}',
+  'connection.created': 'added the connection {target}',
+  'connection.updated': 'changed the connection {target}',
+  'connection.deleted': 'deleted the connection {target}',
+  'connection.linked': '{target} was linked to the connection {provider}',
+  'connection.unlinked': 'unlinked {target} from the connection {provider}',
+  'sso.bypassed': 'got in without single sign-on, as an owner with a second factor',
+
+  'directory.created': 'turned directory sync on',
+  'directory.updated': 'changed the allowed addresses of directory sync',
+  'directory.token_replaced': 'replaced the token of directory sync',
+  'directory.deleted': 'turned directory sync off',
+  'directory.user_added': 'began to manage {target}',
+  'directory.user_updated': 'changed its record of {target}',
+  'directory.user_removed': 'stopped managing {target}',
 
   'service_account.created': 'created the service account {target}',
   'service_account.updated': update('the service account {target}', { active: 'enabled', disabled: 'disabled' }),

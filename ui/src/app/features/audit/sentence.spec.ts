@@ -75,6 +75,12 @@ describe('sentenceOf', () => {
     expect(said('login.failed', { actor, new: { attempts: 3 } })).toBe('Signing in as Pat failed 3 times');
   });
 
+  it('tells a connection and the directory from a person', () => {
+    const by = (type: string) => said('member.added', { actor: { type, id: '3', name: 'Okta' } });
+    expect(by('connection')).toBe('The connection Okta added Pat');
+    expect(by('directory')).toBe('The directory added Pat');
+  });
+
   it('stays readable for an action that it does not know', () => {
     expect(said('outside_identity.linked')).toBe('Ada linked the outside identity Pat');
     expect(said('app.secret_rotated')).toBe('Ada did “app secret rotated” to Pat');

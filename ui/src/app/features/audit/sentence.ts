@@ -13,6 +13,7 @@ export interface Run {
 const ACTORS: Partial<Record<string, string>> = {
   anonymous: 'Someone',
   daemon: 'The server',
+  directory: 'The directory',
   operator: 'The operator',
 };
 
@@ -41,6 +42,7 @@ function filled(placeholder: string, entry: AuditEntry): string {
   const { actor, target } = entry;
   switch (placeholder) {
     case 'actor':
+      if (actor.type === 'connection') return `The connection ${actor.name || actor.id}`;
       return ACTORS[actor.type] ?? (actor.name || actor.id);
     case 'target':
       return target.name || target.id || 'an unknown account';

@@ -1,7 +1,7 @@
 import type { AuditEntry } from '@core/api/types';
 import { exactly } from '@shared/text/time';
 import { capitalized, spaced } from '@shared/text/words';
-import { FIELD_TITLES } from './phrases';
+import { FIELD_TITLES } from './field-titles';
 
 export interface Change {
   title: string;

@@ -17,12 +17,8 @@ import { RolesField } from '@shared/form/roles-field';
       [submitLabel]="data.group ? 'Save' : 'Create'"
       [action]="save"
     >
-      <rc-field
-        name="name"
-        label="Name"
-        [hint]="data.group ? 'An app that reads the groups claim may depend on it.' : ''"
-      >
-        <input required autocomplete="off" placeholder="On call" [(ngModel)]="name" />
+      <rc-field name="name" label="Name" [hint]="nameHint">
+        <input required autocomplete="off" placeholder="On call" [disabled]="managed" [(ngModel)]="name" />
       </rc-field>
       <rc-field name="description" label="Description" [optional]="true">
         <input autocomplete="off" [(ngModel)]="description" />
@@ -36,6 +32,12 @@ import { RolesField } from '@shared/form/roles-field';
 export class GroupDialog extends Dialog<{ tenant: string; group?: Group }, Group> {
   private readonly api = inject(Api);
 
+  protected readonly managed = this.data.group?.managed ?? false;
+  protected readonly nameHint = this.managed
+    ? 'Only the directory changes it.'
+    : this.data.group
+      ? 'An app that reads the groups claim may depend on it.'
+      : '';
   protected readonly name = signal(this.data.group?.name ?? '');
   protected readonly description = signal(this.data.group?.description ?? '');
   protected readonly roles = signal<string[]>([]);
@@ -45,7 +47,10 @@ export class GroupDialog extends Dialog<{ tenant: string; group?: Group }, Group
     const body = { name: this.name(), description: this.description() };
     this.close(
       await (group
-        ? this.api.patch('/v1/tenants/{tenant}/groups/{id}', { path: { tenant, id: group.id }, body })
+        ? this.api.patch('/v1/tenants/{tenant}/groups/{id}', {
+            path: { tenant, id: group.id },
+            body: this.managed ? { description: body.description } : body,
+          })
         : this.api.post('/v1/tenants/{tenant}/groups', { path: { tenant }, body: { ...body, roles: this.roles() } })),
     );
   };

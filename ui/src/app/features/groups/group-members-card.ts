@@ -31,7 +31,9 @@ const ROUTE = '/v1/tenants/{tenant}/groups/{id}/members';
         [empty]="{
           icon: 'people',
           heading: 'No members yet',
-          text: 'Add members of this tenant, or name the group in an invitation.',
+          text: group().managed
+            ? 'Add them in the directory.'
+            : 'Add members of this tenant, or name the group in an invitation.',
         }"
       >
         <rc-identity

@@ -14,6 +14,7 @@ import { UI } from '@shared/ui';
 import { GrantStore } from '../access/grant-store';
 import { GrantsCard } from '../access/grants-card';
 import type { Holder } from '../access/holder';
+import { ManagedBadge } from '../directory/managed-badge';
 import { GroupDialog } from './group-dialog';
 import { GroupMembersCard } from './group-members-card';
 
@@ -21,11 +22,14 @@ const ROUTE = '/v1/tenants/{tenant}/groups/{id}';
 
 @Component({
   selector: 'rc-group-page',
-  imports: [ActionMenu, GrantsCard, GroupMembersCard, UI],
+  imports: [ActionMenu, GrantsCard, GroupMembersCard, ManagedBadge, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @let group = loaded.value();
     <rc-page-header parent="Groups" [heading]="group?.name ?? 'Group'" [text]="group?.description ?? ''">
+      @if (group?.managed) {
+        <rc-managed-badge />
+      }
       @if (group && access.can('tenant.write')) {
         <button matButton="outlined" (click)="edit(group)">Edit</button>
         <rc-action-menu [name]="group.name" [actions]="actionsFor(group)" />
@@ -34,10 +38,15 @@ const ROUTE = '/v1/tenants/{tenant}/groups/{id}';
     <rc-load-state [of]="loaded" />
     @if (group) {
       <div class="stack loose">
+        @if (group.managed) {
+          <p class="notice">The directory manages this group. Rename it, change its members or delete it there.</p>
+        } @else if (group.filled) {
+          <p class="notice">An identity provider puts people into this group when they sign in.</p>
+        }
         @if (holder(); as holder) {
           <rc-grants-card [holder]="holder" [editable]="access.can('tenant.write')" (changed)="loaded.reload()" />
         }
-        <rc-group-members-card [group]="group" [editable]="controls()" (changed)="loaded.reload()" />
+        <rc-group-members-card [group]="group" [editable]="controls() && !group.managed" (changed)="loaded.reload()" />
       </div>
     }
   `,
@@ -61,6 +70,7 @@ export class GroupPage {
         kind: 'group',
         name: group.name,
         roles: group.roles,
+        caution: cautionFor(group),
         saveRoles: (roles) => this.api.patch(ROUTE, { path: this.path, body: { roles } }),
       }
     );
@@ -83,7 +93,8 @@ export class GroupPage {
 
   protected actionsFor(group: Group): Action[] {
     const after = () => void this.router.navigate(['/t', this.path.tenant, 'groups']);
-    return [{ title: 'Delete', offered: this.controls(), danger: true, run: () => this.delete(group), after }];
+    const offered = this.controls() && !group.managed;
+    return [{ title: 'Delete', offered, danger: true, run: () => this.delete(group), after }];
   }
 
   private delete({ id, name, members }: Group): Promise<boolean> {
@@ -101,4 +112,10 @@ export class GroupPage {
       },
     });
   }
+}
+
+function cautionFor({ managed, filled }: Group): string | undefined {
+  if (!managed && !filled) return undefined;
+  const source = managed ? 'directory' : 'identity provider';
+  return `Your ${source} puts people into this group, so you trust it with every role that you give here.`;
 }

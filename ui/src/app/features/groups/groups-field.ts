@@ -30,7 +30,7 @@ export class GroupsField {
   protected readonly groups = loadGroups(this.tenant);
   protected readonly options = computed(() =>
     (this.groups.value() ?? [])
-      .filter((group) => group.grants.every((grant) => this.access.canDelegate(grant.role)))
+      .filter((group) => !group.managed && group.grants.every((grant) => this.access.canDelegate(grant.role)))
       .map(({ id, name, grants }) => ({
         id,
         name,

@@ -8,11 +8,12 @@ import { Dialogs } from '@shared/dialog/dialogs';
 import { LIST } from '@shared/list';
 import { UI } from '@shared/ui';
 import { roleTags } from '../access/holder';
+import { ManagedBadge } from '../directory/managed-badge';
 import { GroupDialog } from './group-dialog';
 
 @Component({
   selector: 'rc-groups-page',
-  imports: [LIST, UI],
+  imports: [LIST, ManagedBadge, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-page-header heading="Groups" text="A group gives its roles to all its members.">
@@ -38,7 +39,12 @@ import { GroupDialog } from './group-dialog';
         [link]="[group.id]"
       />
       <rc-tags *rcColumn="let group of groups; title: 'Roles'" [values]="roleTags(group.grants)" />
-      <span *rcColumn="let group of groups; title: 'Members'">{{ group.members.toLocaleString('en') }}</span>
+      <div *rcColumn="let group of groups; title: 'Members'" class="row">
+        <span>{{ group.members.toLocaleString('en') }}</span>
+        @if (group.managed) {
+          <rc-managed-badge />
+        }
+      </div>
       <rc-moment *rcColumn="let group of groups; title: 'Created'; sort: 'created_at'" [at]="group.created_at" />
     </rc-list>
   `,

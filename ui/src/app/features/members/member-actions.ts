@@ -3,12 +3,19 @@ import { Access } from '@core/access';
 import { Api } from '@core/api/api';
 import type { Member, Schemas } from '@core/api/types';
 import { loadRoles } from '@shared/data/role-catalogue';
+import type { Confirmation } from '@shared/dialog/confirm-dialog';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { Toasts } from '@shared/dialog/toasts';
 import { routeParam } from '@core/routing';
 import type { Action } from '@shared/list';
 import type { Holder } from '../access/holder';
 import { RolesDialog } from '../access/roles-dialog';
+
+const OVERRULE = {
+  label: 'Overrule the directory',
+  text: 'It manages this member, and may undo this. Make the same change there too.',
+  required: true,
+};
 
 /** What can be done to a member, from the list and from the member's own page. Each page provides its own. */
 @Injectable()
@@ -59,36 +66,58 @@ export class MemberActions {
     );
   }
 
-  private update(member: Member, body: Schemas['MemberPatch']): Promise<Member> {
+  private update(member: Member, body: Schemas['MemberPatch'], force?: true): Promise<Member> {
     return this.api.patch('/v1/tenants/{tenant}/members/{account}', {
       path: { tenant: this.tenant, account: member.id },
+      query: { force },
       body,
     });
   }
 
-  private suspend(member: Member): Promise<boolean> {
+  /** Overruling the directory takes a tick of its own, and the action is then given `force`. */
+  private confirm(
+    member: Member,
+    confirmation: Omit<Confirmation, 'action'> & { action: (force?: true) => Promise<unknown> },
+  ): Promise<boolean> {
     return this.dialogs.confirm({
+      ...confirmation,
+      option: member.managed ? OVERRULE : undefined,
+      action: (ticked) => confirmation.action(ticked || undefined),
+    });
+  }
+
+  private suspend(member: Member): Promise<boolean> {
+    return this.confirm(member, {
       heading: `Suspend ${nameOf(member)}?`,
       text: 'They lose access to this tenant at once, and keep their roles for when you resume them.',
       submitLabel: 'Suspend',
       done: 'Member suspended',
-      action: () => this.update(member, { status: 'suspended' }),
+      action: (force) => this.update(member, { status: 'suspended' }, force),
     });
   }
 
   private resume(member: Member): Promise<boolean> {
-    return this.toasts.attempt(() => this.update(member, { status: 'active' }), 'Member resumed');
+    const action = (force?: true) => this.update(member, { status: 'active' }, force);
+    if (!member.managed) return this.toasts.attempt(action, 'Member resumed');
+    return this.confirm(member, {
+      heading: `Resume ${nameOf(member)}?`,
+      text: 'They get their access back, even if they are turned off in the directory.',
+      submitLabel: 'Resume',
+      done: 'Member resumed',
+      action,
+    });
   }
 
   private remove(member: Member): Promise<boolean> {
-    return this.dialogs.confirm({
+    return this.confirm(member, {
       heading: `Remove ${nameOf(member)}?`,
       text: 'They leave their groups, and their roles and keys in this tenant are deleted. To come back they need a new invitation.',
       submitLabel: 'Remove',
       done: 'Member removed',
-      action: () =>
+      action: (force) =>
         this.api.delete('/v1/tenants/{tenant}/members/{account}', {
           path: { tenant: this.tenant, account: member.id },
+          query: { force },
         }),
     });
   }

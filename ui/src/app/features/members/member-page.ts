@@ -10,12 +10,13 @@ import { Copy } from '@shared/ui/copy';
 import { ExplainCard } from '../access/explain-card';
 import { GrantsCard } from '../access/grants-card';
 import { PermissionsCard } from '../access/permissions-card';
+import { ManagedBadge } from '../directory/managed-badge';
 import { GroupLinks } from '../groups/group-links';
 import { MemberActions, nameOf, statusOf } from './member-actions';
 
 @Component({
   selector: 'rc-member-page',
-  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, GroupLinks, PermissionsCard, RouterLink, UI],
+  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, GroupLinks, ManagedBadge, PermissionsCard, RouterLink, UI],
   providers: [MemberActions],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -39,7 +40,12 @@ import { MemberActions, nameOf, statusOf } from './member-actions';
           <rc-card heading="Details">
             <dl class="facts">
               <dt>Status</dt>
-              <dd><rc-status [value]="statusOf(member)" /></dd>
+              <dd class="tags">
+                <rc-status [value]="statusOf(member)" />
+                @if (member.managed) {
+                  <rc-managed-badge />
+                }
+              </dd>
               <dt>Groups</dt>
               <dd><rc-group-links [groups]="member.groups" /></dd>
               <dt>Joined</dt>

@@ -9,6 +9,7 @@ import { Toasts } from '@shared/dialog/toasts';
 import { LIST } from '@shared/list';
 import { UI } from '@shared/ui';
 import { groupNames, roleTags } from '../access/holder';
+import { ManagedBadge } from '../directory/managed-badge';
 import { InviteDialog } from '../invitations/invite-dialog';
 import { MemberActions, nameOf, statusOf } from './member-actions';
 
@@ -16,7 +17,7 @@ const STATUSES = ['active', 'suspended'] as const;
 
 @Component({
   selector: 'rc-members-page',
-  imports: [LIST, UI],
+  imports: [LIST, ManagedBadge, UI],
   providers: [MemberActions],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -49,7 +50,12 @@ const STATUSES = ['active', 'suspended'] as const;
       />
       <rc-tags *rcColumn="let member of members; title: 'Own roles'" [values]="roleTags(member.grants)" />
       <rc-tags *rcColumn="let member of members; title: 'Groups'" [max]="2" [values]="groupNames(member)" />
-      <rc-status *rcColumn="let member of members; title: 'Status'" [value]="statusOf(member)" />
+      <div *rcColumn="let member of members; title: 'Status'" class="tags">
+        <rc-status [value]="statusOf(member)" />
+        @if (member.managed) {
+          <rc-managed-badge />
+        }
+      </div>
       <rc-moment *rcColumn="let member of members; title: 'Last active'" [at]="member.last_used_at" />
       <rc-moment *rcColumn="let member of members; title: 'Joined'; sort: 'created_at'" [at]="member.created_at" />
       <rc-action-menu

@@ -13,6 +13,8 @@ interface Step {
   link: string;
   linkText: string;
   needs: Ability[];
+  /** A sign-in through a connection cannot take it. */
+  changesAccount?: boolean;
   systemOnly?: boolean;
   done: () => Promise<boolean>;
 }
@@ -96,6 +98,7 @@ export class FirstSteps {
       link: '/account/profile',
       linkText: 'Go to your profile',
       needs: [],
+      changesAccount: true,
       systemOnly: true,
       done: () => hasAtLeast(1, this.api.get('/v1/me/factors', { query: this.request.query })),
     },
@@ -131,6 +134,7 @@ export class FirstSteps {
       this.all
         .filter((step) => step.needs.every((ability) => this.access.canNow(ability)))
         .filter((step) => !step.systemOnly || this.tenant === 'system')
+        .filter((step) => !step.changesAccount || !this.access.me().connection)
         .map(async (step) => ({ ...step, done: await step.done() })),
     ),
   );

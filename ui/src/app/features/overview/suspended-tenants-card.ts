@@ -42,7 +42,7 @@ export class SuspendedTenantsCard {
   private readonly leaveTenant = inject(LeaveTenant);
 
   protected readonly suspended = new Loaded((signal) =>
-    this.access.canNow('self.read')
+    this.access.canNow('self.read') && !this.access.me().connection
       ? this.api
           .get('/v1/me/tenants', { query: { limit: 200 }, signal })
           .then(({ items }) => items.filter(({ status }) => status !== 'active'))

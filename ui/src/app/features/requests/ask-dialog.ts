@@ -1,13 +1,13 @@
 import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal, signal, viewChild } from '@angular/core';
 import { Api } from '@core/api/api';
-import type { Role } from '@core/api/types';
+import type { RequestableRole } from '@core/api/types';
 import { Dialog } from '@shared/dialog/dialog';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
 import { UNITS, durationText } from '@shared/text/duration';
 import { ParameterFields } from '../access/parameter-fields';
 
-/** `roles` are those that can be asked for. Someone who may not list them types the name. */
+/** `roles` are those that can be asked for. */
 @Component({
   selector: 'rc-ask-dialog',
   imports: [FORM, ParameterFields],
@@ -20,16 +20,12 @@ import { ParameterFields } from '../access/parameter-fields';
       [action]="send"
     >
       <rc-field name="role" label="Role" [hint]="role()?.description ?? ''">
-        @if (data.roles; as roles) {
-          <select required [(ngModel)]="roleName">
-            <option value="" disabled>Choose a role</option>
-            @for (role of roles; track role.name) {
-              <option [value]="role.name">{{ role.name }}</option>
-            }
-          </select>
-        } @else {
-          <input required autocomplete="off" autocapitalize="off" [(ngModel)]="roleName" />
-        }
+        <select required [(ngModel)]="roleName">
+          <option value="" disabled>Choose a role</option>
+          @for (role of data.roles; track role.name) {
+            <option [value]="role.name">{{ role.name }}</option>
+          }
+        </select>
       </rc-field>
       <rc-parameter-fields [role]="role()" />
       <rc-field name="duration" label="Hours" [hint]="hint()">
@@ -41,14 +37,14 @@ import { ParameterFields } from '../access/parameter-fields';
     </rc-form-dialog>
   `,
 })
-export class AskDialog extends Dialog<{ tenant: string; roles?: Role[] }> {
+export class AskDialog extends Dialog<{ tenant: string; roles: RequestableRole[] }> {
   private readonly api = inject(Api);
   private readonly toasts = inject(Toasts);
   private readonly parameters = viewChild.required(ParameterFields);
 
-  protected readonly roleName = signal(this.data.roles?.length === 1 ? (this.data.roles[0]?.name ?? '') : '');
+  protected readonly roleName = signal(this.data.roles.length === 1 ? (this.data.roles[0]?.name ?? '') : '');
   protected readonly reason = signal('');
-  protected readonly role = computed(() => this.data.roles?.find((role) => role.name === this.roleName()));
+  protected readonly role = computed(() => this.data.roles.find((role) => role.name === this.roleName()));
   private readonly longest = computed(() => this.role()?.max_request);
   /** Rounded up, so that 20 minutes can be typed. What is sent is cut to the role's limit. */
   protected readonly mostHours = computed(() => {
@@ -66,7 +62,7 @@ export class AskDialog extends Dialog<{ tenant: string; roles?: Role[] }> {
 
   protected readonly send = async () => {
     const body = {
-      role: this.roleName().trim(),
+      role: this.roleName(),
       params: this.parameters().values(),
       duration: Math.min(Math.round(this.hours() * UNITS.hour), this.longest() ?? Infinity),
       reason: this.reason(),

@@ -4,7 +4,6 @@ import { Api } from '@core/api/api';
 import type { AccessRequest } from '@core/api/types';
 import { queryParam, routeParam } from '@core/routing';
 import { PagedList } from '@shared/data/paged-list';
-import { loadRoles } from '@shared/data/role-catalogue';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { LIST } from '@shared/list';
 import { durationText } from '@shared/text/duration';
@@ -33,9 +32,7 @@ const EMPTY = {
       }
     </rc-page-header>
     <div class="stack">
-      @if (roles.failure()) {
-        <rc-load-state [of]="roles" />
-      } @else if (requestable()?.length === 0 && !roles.loading()) {
+      @if (requestable().length === 0) {
         <p class="notice">The policy offers no role on request.</p>
       }
       @if (seesAll()) {
@@ -92,16 +89,12 @@ export class RequestsPage {
   private readonly api = inject(Api);
   private readonly dialogs = inject(Dialogs);
   private readonly tenant = routeParam('tenant');
-  private readonly listsRoles = this.access.canNow('policy.read');
 
   protected readonly durationText = durationText;
   protected readonly parametersOf = parametersOf;
-  protected readonly roles = loadRoles();
-  protected readonly requestable = computed(() =>
-    this.listsRoles ? (this.roles.value() ?? []).filter((role) => role.max_request) : undefined,
-  );
+  protected readonly requestable = computed(() => this.access.me().requestable_roles ?? []);
   /** A visitor from `system` is no member. */
-  protected readonly mayAsk = computed(() => !this.access.visited() && this.requestable()?.length !== 0);
+  protected readonly mayAsk = computed(() => !this.access.visited() && this.requestable().length > 0);
 
   protected readonly seesAll = computed(() => this.access.can('members.read') || this.access.can('tenant.write'));
   protected readonly tabs = TABS.filter((tab) => tab !== 'yours' || !this.access.visited());

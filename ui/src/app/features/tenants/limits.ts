@@ -8,6 +8,8 @@ export const LIMIT_TITLES: Record<LimitName, string> = {
   invitations_per_tenant: 'Invitations',
   service_accounts_per_tenant: 'Service accounts',
   groups_per_tenant: 'Groups',
+  domains_per_tenant: 'Domains',
+  connections_per_tenant: 'Connections',
   keys_per_tenant: 'API keys',
   keys_per_member: 'Keys per member',
   grants_per_member: 'Grants per member',

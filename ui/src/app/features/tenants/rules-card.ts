@@ -24,6 +24,8 @@ import { RulesDialog } from './rules-dialog';
       <dl class="facts">
         <dt>Second factor</dt>
         <dd>{{ rules.require_mfa ? 'Required' : 'Optional' }}</dd>
+        <dt>Single sign-on</dt>
+        <dd>{{ rules.require_sso ? 'Required' : 'Optional' }}</dd>
         <dt>Allowed addresses</dt>
         <dd><rc-tags class="mono-tags" none="Any" [max]="20" [values]="rules.allowed_cidrs" /></dd>
         <dt>Sign in again after</dt>

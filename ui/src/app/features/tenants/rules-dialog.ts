@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal, viewChild } from '@angular/core';
 import { MatButton } from '@angular/material/button';
+import { Access } from '@core/access';
 import { Api } from '@core/api/api';
 import { type Need, toFailure } from '@core/api/failure';
 import type { Schemas, Tenant } from '@core/api/types';
@@ -12,6 +13,7 @@ import { Choice } from '@shared/form/choice';
 import { DurationField } from '@shared/form/duration-field';
 import { counted } from '@shared/text/words';
 import { LoadState } from '@shared/ui/load-state';
+import { isReady } from '../sso/connection';
 
 @Component({
   selector: 'rc-rules-dialog',
@@ -47,6 +49,20 @@ import { LoadState } from '@shared/ui/load-state';
           </p>
         }
       }
+      <rc-field name="require_sso" label="Single sign-on" [group]="true">
+        <rc-choice
+          label="Require single sign-on"
+          text="Members need a sign-in through one of this tenant’s connections. Owners with a second factor can still get in without, in case the provider breaks."
+          [(checked)]="requireSso"
+        />
+      </rc-field>
+      @if (missed() === 'require_sso' && requireSso() && connected.value()) {
+        <div>
+          <button type="button" matButton="outlined" (click)="meet('factor', $event)">
+            Use a second factor and save
+          </button>
+        </div>
+      }
       <rc-allow-list-field [(ranges)]="ranges" />
       <rc-duration-field
         name="max_age"
@@ -69,6 +85,7 @@ import { LoadState } from '@shared/ui/load-state';
   `,
 })
 export class RulesDialog extends Dialog<Tenant, Tenant> {
+  private readonly access = inject(Access);
   private readonly api = inject(Api);
   private readonly stepUp = inject(StepUp);
   private readonly maxAge = viewChild.required(DurationField);
@@ -76,6 +93,7 @@ export class RulesDialog extends Dialog<Tenant, Tenant> {
 
   protected readonly before = this.data.sign_in;
   protected readonly requireMfa = signal(this.before.require_mfa);
+  protected readonly requireSso = signal(this.before.require_sso);
   protected readonly ranges = signal(this.before.allowed_cidrs);
   protected readonly personalKeys = signal(this.before.personal_keys);
   /** The rule that the user's own sign-in does not meet. */
@@ -85,11 +103,20 @@ export class RulesDialog extends Dialog<Tenant, Tenant> {
   protected readonly enrolment = new Loaded((signal) =>
     this.turnsOnMfa() ? this.api.get('/v1/tenants/{tenant}/enrolment', { path: this.path, signal }) : undefined,
   );
+  /** Without a working connection the rule is refused whatever the user proves. */
+  protected readonly connected = new Loaded((signal) =>
+    this.missed() === 'require_sso' && this.access.canNow('sso.write')
+      ? this.api
+          .get('/v1/tenants/{tenant}/connections', { path: this.path, signal })
+          .then(({ items }) => items.some(isReady))
+      : undefined,
+  );
 
   protected readonly save = async () => {
     this.missed.set(undefined);
     const rules = {
       require_mfa: this.requireMfa(),
+      require_sso: this.requireSso(),
       allowed_cidrs: this.ranges(),
       max_age: this.maxAge().seconds(),
       personal_keys: this.personalKeys(),

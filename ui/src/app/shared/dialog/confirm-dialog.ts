@@ -9,8 +9,8 @@ export interface Confirmation {
   /** What will happen. */
   text: string;
   submitLabel: string;
-  /** A checkbox, at first not ticked, whose state `action` gets. */
-  option?: { label: string; text: string };
+  /** A checkbox, at first not ticked, whose state `action` gets. One that is `required` has to be ticked. */
+  option?: { label: string; text: string; required?: boolean };
   action: (ticked: boolean) => Promise<unknown>;
   /** Shown once it has happened. */
   done: string;
@@ -30,7 +30,7 @@ export interface Confirmation {
       [submitLabel]="data.submitLabel"
       [action]="confirm"
       [danger]="!data.harmless"
-      [blocked]="typed() !== (data.typed ?? '')"
+      [blocked]="typed() !== (data.typed ?? '') || (data.option?.required === true && !ticked())"
     >
       @if (data.option; as option) {
         <rc-choice [label]="option.label" [text]="option.text" [(checked)]="ticked" />

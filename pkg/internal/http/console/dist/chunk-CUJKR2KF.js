@@ -1,1 +1,0 @@
-import{a as t}from"./chunk-3L4OKY2M.js";import{f as r,g as o}from"./chunk-END4TLVB.js";import{C as i}from"./chunk-KFDV6BWP.js";function p(n){return o(r(n).pipe(i(t)),{initialValue:""})}export{p as a};
