@@ -1,6 +1,7 @@
 import { agree, seedApps } from './support/apps';
 import { seedLibrary } from './support/library';
 import { test as connected } from './support/outside';
+import { test as federated } from './support/sso';
 import { expect, test } from './support/test';
 import { LOOKS, Tour } from './support/tour';
 
@@ -82,6 +83,39 @@ for (const [look, options] of Object.entries(LOOKS)) {
       await ui.expectScreen('Overview');
       await tour.screen('Settings');
       await tour.dialog('Delete');
+    });
+  });
+
+  federated.describe(look, () => {
+    federated.use(options);
+
+    federated('the screens of single sign-on and directory sync are accessible and fit', async ({ acme, ui }) => {
+      const tour = new Tour(ui, look);
+      const saml = await acme.connect('saml', { trust_mfa: true });
+      const path = { tenant: 'acme' };
+      await acme.owner.api.post('/v1/tenants/{tenant}/domains', { path, body: { name: 'shop.acme.example' } });
+      await ui.signIn(acme.owner);
+      await tour.screen('Single sign-on');
+      await tour.dialog('Verify shop.acme.example');
+      await tour.item(saml.name, 'saml connection');
+      await tour.dialog('Edit values', () => ui.field('Source').selectOption('xml'));
+      await tour.dialog('Edit options', () => ui.field('Trust MFA').uncheck());
+      await tour.dialog('Map groups');
+      await ui.page.goBack();
+      await ui.button('Add connection').click();
+      await ui.fill({ Name: 'Acme Okta' });
+      await ui.finish('Add');
+      await ui.expectScreen('Acme Okta');
+      await tour.inspect('new connection');
+      await tour.dialog('Enter values');
+
+      ui.expectRefusals(404);
+      await tour.screen('Directory sync', 'directory sync off');
+      await ui.button('Turn on').click();
+      await ui.finish('Turn on');
+      await tour.notice('directory token');
+      await tour.inspect('directory sync');
+      await tour.dialog('Replace token');
     });
   });
 

@@ -106,7 +106,7 @@ export class AuditPage {
     computation: (filtered, before) => filtered || (before?.value ?? false),
   });
   protected readonly kinds = computed(() => [...new Set([...KINDS, this.action() ?? []].flat())]);
-  protected readonly kindTitle = (kind: string) => capitalized(spaced(kind));
+  protected readonly kindTitle = (kind: string) => (kind === 'sso' ? 'SSO bypass' : capitalized(spaced(kind)));
   protected readonly exporting = signal(false);
 
   private readonly filters = () => ({

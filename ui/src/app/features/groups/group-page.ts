@@ -27,8 +27,8 @@ const ROUTE = '/v1/tenants/{tenant}/groups/{id}';
   template: `
     @let group = loaded.value();
     <rc-page-header parent="Groups" [heading]="group?.name ?? 'Group'" [text]="group?.description ?? ''">
-      @if (group?.managed) {
-        <rc-managed-badge />
+      @if (group) {
+        <rc-managed-badge [of]="group" />
       }
       @if (group && access.can('tenant.write')) {
         <button matButton="outlined" (click)="edit(group)">Edit</button>

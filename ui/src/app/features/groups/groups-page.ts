@@ -41,9 +41,7 @@ import { GroupDialog } from './group-dialog';
       <rc-tags *rcColumn="let group of groups; title: 'Roles'" [values]="roleTags(group.grants)" />
       <div *rcColumn="let group of groups; title: 'Members'" class="row">
         <span>{{ group.members.toLocaleString('en') }}</span>
-        @if (group.managed) {
-          <rc-managed-badge />
-        }
+        <rc-managed-badge [of]="group" />
       </div>
       <rc-moment *rcColumn="let group of groups; title: 'Created'; sort: 'created_at'" [at]="group.created_at" />
     </rc-list>

@@ -42,9 +42,7 @@ import { MemberActions, nameOf, statusOf } from './member-actions';
               <dt>Status</dt>
               <dd class="tags">
                 <rc-status [value]="statusOf(member)" />
-                @if (member.managed) {
-                  <rc-managed-badge />
-                }
+                <rc-managed-badge [of]="member" />
               </dd>
               <dt>Groups</dt>
               <dd><rc-group-links [groups]="member.groups" /></dd>

@@ -52,9 +52,7 @@ const STATUSES = ['active', 'suspended'] as const;
       <rc-tags *rcColumn="let member of members; title: 'Groups'" [max]="2" [values]="groupNames(member)" />
       <div *rcColumn="let member of members; title: 'Status'" class="tags">
         <rc-status [value]="statusOf(member)" />
-        @if (member.managed) {
-          <rc-managed-badge />
-        }
+        <rc-managed-badge [of]="member" />
       </div>
       <rc-moment *rcColumn="let member of members; title: 'Last active'" [at]="member.last_used_at" />
       <rc-moment *rcColumn="let member of members; title: 'Joined'; sort: 'created_at'" [at]="member.created_at" />

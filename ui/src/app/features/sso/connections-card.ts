@@ -17,7 +17,7 @@ import { NewConnectionDialog } from './new-connection-dialog';
   template: `
     <rc-card
       heading="Connections"
-      text="Each connects one identity provider. Settings has the rule that requires them."
+      text="One for each identity provider. You can require single sign-on under Settings."
     >
       <button cardAction matButton="outlined" (click)="add()"><rc-icon name="plus" />Add connection</button>
       <rc-list

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { ChangeDetectionStrategy, Component, viewChild } from '@angular/core';
 import { PageHeader } from '@shared/ui/page-header';
 import { ConnectionsCard } from './connections-card';
 import { DomainsCard } from './domains-card';
@@ -13,9 +13,11 @@ import { DomainsCard } from './domains-card';
       text="Your people type their work email, and your own identity provider signs them in."
     />
     <div class="stack loose">
-      <rc-domains-card (changed)="connections.reload()" />
-      <rc-connections-card #connections />
+      <rc-domains-card (changed)="connections().reload()" />
+      <rc-connections-card />
     </div>
   `,
 })
-export class SsoPage {}
+export class SsoPage {
+  protected readonly connections = viewChild.required(ConnectionsCard);
+}

@@ -1,1 +1,0 @@
-import{a as t}from"./chunk-ZHEVESAO.js";import{f as r,g as o}from"./chunk-6UMJUTCW.js";import{C as i}from"./chunk-KFDV6BWP.js";function p(n){return o(r(n).pipe(i(t)),{initialValue:""})}export{p as a};
