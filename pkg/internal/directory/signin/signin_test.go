@@ -16,10 +16,10 @@ func TestTheStepSaysWhatASignInStillNeeds(t *testing.T) {
 		globex.NewMember("globex", pat.Email)
 		password := signin.Password{Login: pat.Email, Password: testd.Password}
 		first, err := w.Daemon.SignIn.Step(t.Context(), signin.Request{Browser: true}, password)
-		if err != nil || first.Need != signin.Done || first.Cookie == "" {
+		if err != nil || first.Need != signin.Done || first.Jar == nil {
 			t.Fatalf("a password gave %+v, %v", first, err)
 		}
-		cookie, acmeID := signin.Cookie(first.Cookie), acme.Claims()["tenant"].(string)
+		cookie, acmeID := first.Jar.Own, acme.Claims()["tenant"].(string)
 		w.Clock.Advance(2 * time.Minute)
 		minute := signin.Within(time.Minute)
 		for name, test := range map[string]struct {

@@ -17,7 +17,7 @@ var long = strings.Repeat("é", 3000)
 
 func TestBadInputIsRefusedOnEveryRouteAndChangesNothing(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
-		s := newScene(w)
+		s := newScene(t, w)
 		defer s.frozen(t)()
 		for _, r := range routes(t, w) {
 			if r.method == http.MethodHead {

@@ -39,10 +39,18 @@ func refused(t *testing.T, who string, r route, reply *testd.Reply, statuses ...
 
 func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
-		s := newScene(w)
+		s := newScene(t, w)
 		stranger := s.admin.NewTenant("globex")
 		// Every permission there is still reaches only the tenant that it was given in.
 		almighty := s.admin.NewMember("globex", "max@globex.example", "admin")
+		// The provider of globex signs in the owner of acme.
+		s.admin.NewMember("globex", s.pat.Email, "owner")
+		outside := stranger.NewConnection("globex", s.connection.Provider, nil)
+		browser := w.Browser()
+		s.admin.SetRules("globex", testd.Obj{"require_sso": true}).Want(200)
+		connected := outside.Click(browser.Get(w.SignInURL("tenant", "globex")).Submit("login", s.pat.Email, "password", testd.Password), testd.Person(s.pat.Email)).Land()
+		s.admin.SetRules("globex", testd.Obj{"require_sso": false}).Want(200)
+		stranger, almighty = stranger.Refresh().Client(), almighty.Refresh().Client()
 		powerless := map[string]*testd.Client{
 			"a member without permissions":           s.admin.NewMember("acme", "nil@acme.example", "idle"),
 			"a member of system without permissions": s.admin.AsMachine("system", "idle"),
@@ -70,6 +78,7 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 				}
 			}
 			s.keepsOut(t, "another tenant's owner", stranger, r)
+			s.keepsToItsTenant(t, connected, r)
 			if r.path != "/v1/forward-auth" {
 				s.keepsOut(t, "every permission in another tenant", almighty, r)
 			}
@@ -106,10 +115,31 @@ func (s *scene) keepsOut(t *testing.T, who string, c *testd.Client, r route) {
 	}
 }
 
+// keepsToItsTenant checks that the owner of acme, signed in by the provider of globex, neither reaches acme nor changes their account.
+func (s *scene) keepsToItsTenant(t *testing.T, c *testd.Client, r route) {
+	t.Helper()
+	const who = "another tenant's connection"
+	switch own := strings.HasPrefix(r.path+"/", "/v1/me/"); {
+	case !own && r.method == http.MethodGet && strings.HasPrefix(r.path, "/v1/users/:id"), own && r.method == http.MethodGet:
+		if body := strings.ReplaceAll(c.Get(s.path(r)).Body, s.pat.Email, ""); strings.Contains(body, "acme") || strings.Contains(body, s.ids["/v1/me/sessions"]) {
+			t.Errorf("%s shows acme to %s: %s", r, who, body)
+		}
+	case r.method == http.MethodPost && (r.path == "/v1/me/keys" || r.path == "/v1/users/:id/keys"):
+		refused(t, who, r, c.Post(s.path(r), testd.Obj{"tenant": "acme"}), 422)
+	case own && !r.reads():
+		// Ending its own other sessions is allowed. The journal shows that it ends none.
+		if r.String() != "DELETE /v1/me/sessions" {
+			refused(t, who, r, call(c, r, s.path(r)), 403, 404)
+		}
+	case !own && !strings.HasPrefix(r.path, "/v1/users/:id") || !r.reads():
+		s.keepsOut(t, who, c, r)
+	}
+}
+
 // Without this, a wrong id in the scene would pass for a refusal.
 func TestEveryPathOfTheWalksLeadsSomewhere(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
-		s := newScene(w)
+		s := newScene(t, w)
 		for _, r := range routes(t, w) {
 			if path := s.path(r); r.method == http.MethodGet && !r.public() && strings.Contains(r.path, ":") && !strings.Contains(path, unknownID) {
 				call(s.entitled(r), r, path).Want(200)

@@ -13,10 +13,11 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/http/api"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testdb"
+	"github.com/rolecall/rolecall/pkg/internal/test/kit/testprovider"
 )
 
 // pages are for browsers, and so not in the OpenAPI file.
-var pages = []string{"/", "/admin", "/admin/*", "/assets/:file", "/setup", "/invite", "/reset", "/email"}
+var pages = []string{"/", "/admin", "/admin/*", "/assets/:file", "/setup", "/invite", "/reset", "/email", "/signup"}
 
 var parameter = regexp.MustCompile(`:(\w+)`)
 
@@ -117,11 +118,17 @@ type scene struct {
 	w          *testd.World
 	admin, pat *testd.Client
 	app        *testd.App
+	connection *testd.Connection
 	// ids holds an id for each collection, by the end of the collection's path.
 	ids map[string]string
 }
 
-func newScene(w *testd.World) *scene {
+func newScene(t *testing.T, w *testd.World) *scene {
+	t.Helper()
+	testd.ReachLoopback(w.Config)
+	if err := w.Restart(); err != nil {
+		t.Fatal(err)
+	}
 	admin := w.Admin()
 	pat, machine := admin.NewTenant("acme"), admin.NewMachine("acme", "viewer")
 	session, _ := pat.Claims()["sid"].(string)
@@ -132,7 +139,10 @@ func newScene(w *testd.World) *scene {
 	group := pat.NewGroup("acme", "Team", []string{"viewer"}, pat.ID)
 	pat.Post("/v1/tenants/acme/roles", testd.Obj{"name": "reader", "permissions": []string{"net.example.ping.read"}}).Want(201)
 	pat.Post("/v1/tenants/acme/access-requests", testd.Obj{"role": "operator", "duration": 60, "reason": "Why not"}).Want(201)
-	return &scene{w: w, admin: admin, pat: pat, app: app, ids: map[string]string{
+	admin.NewDomain("acme", "acme.example")
+	connection := pat.NewConnection("acme", testprovider.Start(t), testd.Obj{"join": true})
+	return &scene{w: w, admin: admin, pat: pat, app: app, connection: connection, ids: map[string]string{
+		"/oauth/connections": connection.ID, "/links": connection.Login(testd.Person("linked@acme.example")).ID,
 		"/v1/tenants": "acme", "/v1/me/tenants": "acme", "/members": pat.ID, "/v1/users": pat.ID, "/v1/app/users": pat.ID, "/v1/me/sessions": session,
 		"/v1/me/keys": personal, "/v1/users/:id/keys": personal,
 		"/service-accounts": machine.ID, "/service-accounts/:id/keys": machine.KeyID,

@@ -28,7 +28,7 @@ const (
 func TestLargestInputIsRefusedBrieflyOrStoredWithinBounds(t *testing.T) {
 	provider := testprovider.Start(t)
 	testd.Each(t, func(t *testing.T, w *testd.World) {
-		s := &sizeWalk{scene: newScene(w), t: t, provider: provider}
+		s := &sizeWalk{scene: newScene(t, w), t: t, provider: provider}
 		w.Config.Compat.AAA.App = s.app.ID
 		if err := w.Restart(); err != nil {
 			t.Fatal(err)
@@ -56,6 +56,7 @@ func TestLargestInputIsRefusedBrieflyOrStoredWithinBounds(t *testing.T) {
 		c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On = true, true, true
 		c.Providers = []*config.Provider{provider.OpenID("outside", "acme.example")}
 		c.Throttle = config.Throttle{Window: time.Minute}
+		c.Signup.Enabled, c.Limits.ConnectionsPerTenant = true, 1000
 	}))
 }
 

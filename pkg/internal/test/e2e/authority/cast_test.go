@@ -139,6 +139,7 @@ func (p *play) setUp() {
 	a.rights.gain("acme", narrow, forever)
 
 	p.setUpGroups(admin)
+	p.setUpSSO(admin)
 	admin.Patch("/v1/tenants/frozen", obj{"status": "suspended"}).Want(http.StatusOK)
 }
 

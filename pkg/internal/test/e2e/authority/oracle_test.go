@@ -22,6 +22,7 @@ const (
 	writeMachines = daemon + "service_accounts.full_control"
 	writeApps     = daemon + "apps.write"
 	writeRoles    = daemon + "tenants.write_roles"
+	writeSSO      = daemon + "tenants.write_sso"
 	delegate      = daemon + "users.delegate:"
 
 	// presence is what any token for a tenant holds, even one without permissions.
@@ -41,8 +42,8 @@ var (
 	roles      = map[string][]string{
 		"viewer":   viewer,
 		"operator": viewerAnd(pingDelete),
-		"composer": viewerAnd(writeOwned, writeRoles),
-		"owner":    viewerAnd(pingDelete, writeOwned, writeRoles, writeMachines, delegate+"viewer", delegate+"operator", delegate+"owner"),
+		"composer": viewerAnd(writeOwned, writeRoles, writeSSO),
+		"owner":    viewerAnd(pingDelete, writeOwned, writeRoles, writeSSO, writeMachines, delegate+"viewer", delegate+"operator", delegate+"owner"),
 		"support":  viewerAnd(writeUsers, writeTenants, delegate+"viewer", delegate+"operator"),
 		"builder":  viewerAnd(writeApps, delegate+"viewer"),
 		"desk":     viewerAnd(writeUsers, writeTenants, writeMachines, writeApps, delegate+"viewer", delegate+"operator", delegate+"owner", delegate+"admin"),

@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/config"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testdb"
+	"github.com/rolecall/rolecall/pkg/internal/test/kit/testprovider"
 )
 
 const (
@@ -48,6 +49,7 @@ func TestNobodyGainsMoreThanTheyWereGiven(t *testing.T) {
 				// A token that could outlast every loan shows at once what it rests on.
 				c.Tokens.AccessTTL = 24 * time.Hour
 				c.Throttle = config.Throttle{Window: time.Minute}
+				testd.ReachLoopback(c)
 			}))
 			random := rand.New(rand.NewPCG(uint64(seed), 0)) //nolint:gosec // It has to repeat.
 			(&play{t: t, w: w, rand: random, start: w.Clock.Now(), accepted: map[string]int{}}).run()
@@ -68,6 +70,10 @@ type play struct {
 	apps     []app
 	groups   []*group
 	custom   []*customRole
+	provider *testprovider.Server
+	// outside is the connection of acme, whose provider is the actor rogue.
+	outside *testd.Connection
+	rogue   *actor
 
 	steps, hours int
 	accepted     map[string]int
@@ -106,6 +112,9 @@ func (p *play) step(a *actor) {
 	chosen := signIn
 	if len(live) > 0 {
 		m.with, chosen = p.someCredential(live), p.choose()
+	}
+	if a == p.rogue && (len(live) == 0 || p.rand.IntN(3) == 0) {
+		chosen = assertion
 	}
 	if chosen.do(m) {
 		p.accepted[chosen.name]++

@@ -73,6 +73,7 @@ func each(t *testing.T, test func(t *testing.T, s *scene)) {
 			admin.Post("/v1/tenants", obj{"slug": slug, "owner_email": "owner@example.com"}).Want(201)
 		}
 		s := &scene{World: w, t: t, admin: admin, provider: provider, wiki: admin.NewApp(obj{"tenant": "acme"})}
+		s.domain, s.connection = admin.NewDomain("acme", "example.com"), admin.NewConnection("acme", provider, nil)
 		w.Config.Compat.AAA.App = s.wiki.ID
 		if err := w.Restart(); err != nil {
 			t.Fatal(err)
@@ -83,6 +84,7 @@ func each(t *testing.T, test func(t *testing.T, s *scene)) {
 	}, testd.WithConfig(func(c *config.Config) {
 		c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On = true, true, true
 		c.Providers, c.Throttle.MailsPerRecipient = []*config.Provider{provider.OpenID("outside", "example.com")}, 0
-		c.Tokens.AccessTTL = 24 * time.Hour
+		c.Tokens.AccessTTL, c.Signup.Enabled = 24*time.Hour, true
+		testd.ReachLoopback(c)
 	}))
 }

@@ -1,6 +1,7 @@
 package ways
 
 import (
+	"fmt"
 	"maps"
 	"net/http"
 	"os"
@@ -88,6 +89,7 @@ func TestNoWaySkipsATenantsRule(t *testing.T) {
 	t.Parallel()
 	for rule, values := range map[string][2]any{
 		"require_mfa": {false, true}, "allowed_cidrs": {[]string{}, []string{"203.0.113.0/24"}}, "max_age": {0, 20}, "personal_keys": {true, false},
+		"require_sso": {false, true},
 	} {
 		t.Run(rule, func(t *testing.T) {
 			each(t, func(t *testing.T, s *scene) {
@@ -110,6 +112,20 @@ func TestNoWaySkipsATenantsRule(t *testing.T) {
 			})
 		})
 	}
+}
+
+func TestSignUpObeysTheRulesOfTheTenantThatItJoins(t *testing.T) {
+	each(t, func(t *testing.T, s *scene) {
+		s.admin.Patch(s.domain, obj{"auto_join": true}).Want(200)
+		for _, required := range []bool{false, true} {
+			email := fmt.Sprint(required, "@example.com")
+			s.admin.SetRules("acme", obj{"require_sso": required}).Want(200)
+			s.Anon().Post("/v1/signups", obj{"email": email}).Want(202)
+			if s.admitted(s.Anon().Post("/v1/signups/confirm", obj{"token": s.SMTP.NextLink(t, email).Token(), "password": testd.Password})) == required {
+				t.Errorf("require_sso is %v, and the newcomer's token does not follow that", required)
+			}
+		}
+	})
 }
 
 func TestASessionThatFallsShortKeepsItsOtherTenants(t *testing.T) {

@@ -20,8 +20,10 @@ type scene struct {
 	t          *testing.T
 	admin, pat *testd.Client
 	// wiki serves acme alone.
-	wiki     *testd.App
-	provider *testprovider.Server
+	wiki       *testd.App
+	provider   *testprovider.Server
+	connection *testd.Connection
+	domain     string
 }
 
 // attempt returns the last answer on a way to a token for acme.
@@ -62,6 +64,16 @@ var ways = map[string]way{
 	"an invitation at a provider": {fresh: true, prepare: now(func(s *scene) *testd.Reply {
 		browser := s.Browser()
 		s.viaProvider(browser, browser.Get("/invite?token="+s.invitedAgain())).Want(200)
+		return s.redeem(browser.Get(s.wiki.SignInPath()))
+	})},
+	"a connection": {types: "signin.Connection", fresh: true, exempt: "require_sso", prepare: now(func(s *scene) *testd.Reply {
+		browser := s.Browser()
+		s.connection.Answer(browser.Get(s.wiki.SignInPath("connection", s.connection.ID)), s.profile())
+		return s.redeem(browser.Get(s.wiki.SignInPath()))
+	})},
+	"an invitation at a connection": {fresh: true, exempt: "require_sso", prepare: now(func(s *scene) *testd.Reply {
+		browser := s.Browser()
+		s.connection.Click(browser.Get("/invite?token="+s.invitedAgain()), s.profile()).Want(200)
 		return s.redeem(browser.Get(s.wiki.SignInPath()))
 	})},
 	"a provider": {types: "signin.Provider", fresh: true, prepare: now(func(s *scene) *testd.Reply {
@@ -137,6 +149,7 @@ var elsewhere = map[string]string{
 	"signin.Code":    "is the second factor",
 	"signin.Passkey": "is the second factor",
 	"signin.SetUp":   "makes a new user, before anyone can have set a rule",
+	"signin.SignUp":  "makes a new user, who has no factor; TestSignUpObeysTheRulesOfTheTenantThatItJoins has the rest",
 	"token.Address":  "is for service accounts",
 	"token.Itself":   "is for service accounts",
 }

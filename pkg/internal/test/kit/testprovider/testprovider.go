@@ -138,3 +138,8 @@ func (s *Server) Plain(name string) *config.Provider {
 		AuthorizeURL: s.URL + "/authorize", TokenURL: s.URL + "/token", ProfileURL: s.URL + "/profile",
 	}
 }
+
+// Settings returns those of a tenant's connection to the server.
+func (s *Server) Settings() map[string]any {
+	return map[string]any{"name": "Company", "type": "oidc", "issuer": s.URL, "client_id": clientID, "client_secret": clientSecret}
+}
