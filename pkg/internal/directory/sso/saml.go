@@ -116,7 +116,7 @@ var samlFailures = []struct {
 	{saml.ErrAssertionReplayed, "has been used before"},
 	{saml.ErrCertificateNotValidNow, "is signed with a certificate that has expired. Renew it, and update the metadata here"},
 	{saml.ErrUntrustedCertificate, "is signed with a certificate that is not in the metadata. Update the metadata here"},
-	{saml.ErrInvalidSignature, "is not signed, is signed with SHA-1, or has been changed. Have the provider sign it with SHA-256"},
+	{saml.ErrInvalidSignature, "is signed with SHA-1, or has been changed. Have the provider sign it with SHA-256"},
 	{saml.ErrAudienceMismatch, "is for another audience. The provider needs this connection's entity id"},
 	{saml.ErrDestinationMismatch, "is for another address. The provider needs this connection's ACS URL"},
 	{saml.ErrIssuerMismatch, "is from another provider than the one in the metadata"},
@@ -137,6 +137,10 @@ func explainSAML(response []byte, err error) error {
 	}
 	if bytes.Contains(response, []byte("EncryptedAssertion")) {
 		return failed("The SAML assertion is encrypted. Turn that off at the provider.")
+	}
+	// The library does not export this error, and it matches none of those that it does.
+	if strings.Contains(err.Error(), "signature element not present") {
+		return failed("The SAML answer is not signed. Have the provider sign it with SHA-256.")
 	}
 	for _, known := range samlFailures {
 		if errors.Is(err, known.cause) {
