@@ -27,7 +27,8 @@ func TestAWorkAddressLeadsThroughTheProviderIntoTheTenantAndItsGroups(t *testing
 		s.owner.Post(byHand+"/members", obj{"account": user.ID}).Want(201)
 
 		// Entra leaves too many groups out, and Okta has them only in the userinfo.
-		has(t, s.conn.Login(person(pat, "_claim_names", obj{"groups": "src1"})), "[operator viewer]", "roles")
+		sources := obj{"src1": obj{"endpoint": s.conn.Provider.URL + "/groups"}}
+		has(t, s.conn.Login(person(pat, "_claim_names", obj{"groups": "src1"}, "_claim_sources", sources)), "[operator viewer]", "roles")
 		s.owner.Get(s.conn.Path).Says("left the groups out")
 		has(t, s.conn.Login(person(pat, "userinfo", person(pat, "groups", []string{"g-1"}))), "[operator viewer]", "roles")
 		has(t, s.conn.Login(person(pat)), "[viewer]", "roles")

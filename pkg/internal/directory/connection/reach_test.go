@@ -21,7 +21,7 @@ func TestAConnectionOpensItsOwnTenantAndNothingElseOfTheAccount(t *testing.T) {
 		s.SMTP.Next(t, pat)
 		has(t, user, own.ID+" acme [viewer]", "sub", "tenant_slug", "roles")
 
-		user.Refresh("tenant", "globex").Is("code", "tenant_fixed")
+		user.Refresh("tenant", "globex").Is("error", "invalid_grant").Says("is for one tenant")
 		browser.Get(s.SignInURL("tenant", "globex")).Says("Password")
 		browser.Get(s.admin.NewApp(obj{"tenant": "globex"}).SignInPath()).Says("Password")
 		for _, page := range []string{"/oauth/link", "/oauth/passkey"} {
