@@ -22,3 +22,16 @@ func TestTheLastAdminGetsBackIn(t *testing.T) {
 		login().Client().Get("/v1/audit?action=factor.reset").Is("items.0.actor.type", "operator")
 	})
 }
+
+func TestResetFactorsRefusesSomeoneOutsideSystem(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		admin, term := w.Admin(), beside(t, w)
+		owner := admin.NewTenant("acme")
+		owner.Enrol()
+		for _, email := range []string{owner.Email, "mistyped@example.com"} {
+			term.expect(1, "is not a member of system", "admin", email, "--reset-factors")
+		}
+		w.Anon().TryPassword(owner.Email, testd.Password).Fails(401, "mfa_required")
+		admin.Get("/v1/tenants/system/members").Is("items.0.id", admin.ID).Is("items.1", nil)
+	})
+}

@@ -66,6 +66,19 @@ func TestPolicyTestsSayWhetherASecondFactorWasProved(t *testing.T) {
 	}
 }
 
+func TestExactlyCountsWhatWaitsForASecondFactor(t *testing.T) {
+	const all, unmarked = "exactly: [orders.read, orders.refund, shop.users.read_self]", "exactly: [orders.read, shop.users.read_self]"
+	for name, c := range map[string]struct{ test, want string }{
+		"listed, with a factor":      {"mfa: true, " + all, ""},
+		"left out, with a factor":    {"mfa: true, " + unmarked, "1 more than exactly lists: orders.refund"},
+		"left out, without a factor": {unmarked, "1 more than exactly lists: orders.refund"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			mentions(t, parse(t, shop+"tests: [{roles: [clerk], "+c.test+"}]").Verify(), c.want)
+		})
+	}
+}
+
 func TestOnlyAddingTheMarkOutdatesTokens(t *testing.T) {
 	marked, plain := parse(t, shop), parse(t, strings.Replace(shop, "mfa: true, rules", "rules", 1))
 	added := policy.Compare(plain, marked)

@@ -87,6 +87,7 @@ var actions = []action{
 	{"give a tenant's own role", 3, giveCustom},
 	{"widen a tenant's own role", 2, widenCustom},
 	{"approve a request", 2, approveRequest},
+	{"connect own provider", 1, connectOwn},
 	{"invite", 3, invite},
 	{"accept an invitation", 4, accept},
 	{"take a user over by their email", 2, takeOver},

@@ -4,7 +4,6 @@ package testd
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -13,10 +12,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"sync"
-	"sync/atomic"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/platform/config"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
@@ -45,15 +42,6 @@ type World struct {
 	reload chan os.Signal
 	stop   func()
 }
-
-// Clock runs like the real one, and can be moved.
-type Clock struct{ offset atomic.Int64 }
-
-// Now returns the time.
-func (c *Clock) Now() time.Time { return time.Now().Add(time.Duration(c.offset.Load())) }
-
-// Advance moves the clock.
-func (c *Clock) Advance(d time.Duration) { c.offset.Add(int64(d)) }
 
 // Option changes a World before it starts.
 type Option func(w *World)
@@ -208,18 +196,4 @@ func (b *logBuffer) Write(data []byte) (int, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.text.Write(data)
-}
-
-// Eventually waits for something that another goroutine or process brings about.
-func Eventually(tb testing.TB, what string, holds func() bool) {
-	tb.Helper()
-	poll, limit := time.NewTicker(10*time.Millisecond), time.After(time.Minute)
-	defer poll.Stop()
-	for !holds() {
-		select {
-		case <-poll.C:
-		case <-limit:
-			tb.Fatalf("gave up waiting until %s", cmp.Or(what, "the condition held"))
-		}
-	}
 }
