@@ -25,7 +25,7 @@ func (d *Daemon) doChores(ctx context.Context) {
 		case <-flush.C:
 			// A batch is not put back, so stopping must not cut its write short.
 			write, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
-			d.report(ctx, "write the batches", errors.Join(d.refusals.Flush(write), d.Journal.Settle(write)))
+			d.report(ctx, "write the batches", d.writeBatches(write))
 			cancel()
 		case <-rotate.C:
 			d.report(ctx, "maintain the signing keys", d.Signing.Maintain(ctx))
@@ -84,9 +84,13 @@ func (d *Daemon) report(ctx context.Context, chore string, err error) {
 	}
 }
 
-// Flush writes what the hot paths have only noted: the last use of keys, refusals, and the entries of sign-ins.
+func (d *Daemon) writeBatches(ctx context.Context) error {
+	return errors.Join(d.refusals.Flush(ctx), d.Journal.Settle(ctx), d.Directories.Flush(ctx))
+}
+
+// Flush writes what has only been noted: the last use of keys, refusals, the entries of sign-ins, and directories' requests.
 func (d *Daemon) Flush(ctx context.Context) error {
-	return errors.Join(d.refusals.Flush(ctx), d.Journal.Settle(ctx), d.usage.Flush(ctx))
+	return errors.Join(d.writeBatches(ctx), d.usage.Flush(ctx))
 }
 
 // Sweep deletes what has expired, and trims the audit log to its retention.

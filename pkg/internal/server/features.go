@@ -17,6 +17,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/onboard"
 	"github.com/rolecall/rolecall/pkg/internal/directory/passwordreset"
+	"github.com/rolecall/rolecall/pkg/internal/directory/provision"
 	"github.com/rolecall/rolecall/pkg/internal/directory/serviceaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
@@ -61,6 +62,7 @@ type Features struct {
 	Providers       []*idp.Provider
 	Domains         *domain.Service
 	Connections     *connection.Service
+	Directories     *provision.Service
 	Resets          *passwordreset.Service
 	Invitations     *invite.Service
 	Onboard         *onboard.Service
@@ -102,10 +104,13 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	job.Handle(d.Jobs, invite.SendJob, d.Invitations.SendChunk)
 	job.Handle(d.Jobs, onboard.PurgeJob, d.Onboard.Purge)
 	job.Handle(d.Jobs, importer.Job, importer.Apply)
+	job.Handle(d.Jobs, provision.FillJob, d.Directories.FillChunk)
+	job.Handle(d.Jobs, provision.PurgeJob, provision.Purge)
 	d.Journal.Rewound = d.rewound
 	d.Journal.Observe(d.Users.Observe)
 	d.Journal.Observe(d.Invitations.Observe)
 	d.Journal.Observe(d.Onboard.Observe)
+	d.Journal.Observe(d.Directories.Observe)
 	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx), d.Apps.Follow(ctx), d.Webhooks.Follow(ctx))
 }
 
@@ -157,6 +162,10 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 		DB: db, Journal: j, Vault: d.vault, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
 		Invitations: d.Invitations, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
 		HTTP: safehttp.New(cfg.Outbound.AllowedCIDRs, "outbound.allowed_cidrs").Fetching(),
+	}
+	d.Directories = &provision.Service{
+		DB: db, Journal: j, Jobs: d.Jobs, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
+		Invitations: d.Invitations, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
 	}
 	d.Importer = &importer.Service{DB: db, Jobs: d.Jobs, Policy: d.Policies.Policy}
 	d.SignIn = &signin.Service{

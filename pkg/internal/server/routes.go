@@ -15,6 +15,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/http/hosted"
 	"github.com/rolecall/rolecall/pkg/internal/http/oauth"
 	"github.com/rolecall/rolecall/pkg/internal/http/router"
+	"github.com/rolecall/rolecall/pkg/internal/http/scim"
 )
 
 // Router returns every route. Streams end when stopping is closed.
@@ -38,8 +39,9 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 		ServiceAccounts: d.ServiceAccounts, Keys: d.Keys, Onboard: d.Onboard,
 		Tenants: d.Tenants, Members: d.Members, Quotas: d.Quotas, Audit: d.Audit, Policies: d.Policies, Log: d.log, Stopping: stopping,
 		Factors: d.Factors, Groups: d.Groups, TenantRoles: d.TenantRoles, Requests: d.Requests, Writable: d.DB.Writable,
-		Domains: d.Domains, Connections: d.Connections,
+		Domains: d.Domains, Connections: d.Connections, Directories: d.Directories,
 	}).Register(routes)
+	(&scim.Endpoints{Directories: d.Directories}).Register(routes)
 	(&oauth.Endpoints{Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(routes)
 	(&compat.APIs{
 		Config: cfg.Compat, Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Providers: d.Providers,

@@ -46,8 +46,7 @@ func (s *Service) Admit(ctx context.Context, origin journal.Origin, a Arrival) (
 func (s *Service) carryOut(tx *journal.Tx, a Arrival, v *Verdict) (err error) {
 	u := v.User
 	if u.ID == "" {
-		u.Index()
-		if err := user.Insert(tx, u); err != nil {
+		if err := user.InsertFor(tx, v.Tenant.ID, u); err != nil {
 			return err
 		}
 	}

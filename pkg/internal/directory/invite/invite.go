@@ -5,6 +5,7 @@ package invite
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"time"
 
@@ -105,6 +106,9 @@ func (g Gift) authority(tenantID string) access.Authority {
 
 // stands reports whether the inviter could make the invitation now.
 func (i *Invitation) stands(db *gorm.DB, p *policy.Policy, now time.Time) (bool, error) {
+	if synced, err := i.fromDirectory(db); err != nil || synced {
+		return synced && slices.Equal(i.Roles, member.DefaultRoles(p)), err
+	}
 	inviter, err := access.Absent(db, p, i.InviterID, i.InviterTenantID, now)
 	if err != nil {
 		return false, err

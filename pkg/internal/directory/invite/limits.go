@@ -14,7 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
-// admit holds a dispatch to the inviter's authority and the tenant's limits. Invitations that can no longer be accepted give way, oldest first.
+// admit holds a dispatch to the inviter's authority and the tenant's limits.
 func (s *Service) admit(tx *journal.Tx, c *access.Caller, d *Dispatch, adding int) error {
 	if _, err := tenant.Find(tx.DB, d.TenantID); err != nil {
 		return err
@@ -34,6 +34,11 @@ func (s *Service) admit(tx *journal.Tx, c *access.Caller, d *Dispatch, adding in
 			}
 		}
 	}
+	return s.makeRoom(tx, d, adding)
+}
+
+// makeRoom holds a dispatch to the tenant's limits. Invitations that can no longer be accepted give way, oldest first.
+func (s *Service) makeRoom(tx *journal.Tx, d *Dispatch, adding int) error {
 	owner := quota.Owner{TenantID: d.TenantID}
 	if err := s.Quotas.Check(tx.DB, quota.Members, owner, adding, nil); err != nil {
 		return err

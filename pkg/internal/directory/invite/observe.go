@@ -16,7 +16,7 @@ func (s *Service) Observe(tx *journal.Tx, e journal.Event) error {
 	changed := func(field string) bool { return e.Old[field] != e.New[field] }
 	switch e.Action {
 	case journal.MemberAdded, journal.MemberRemoved, journal.MemberLeft:
-		return s.revokeWhere(tx, "i.tenant_id = ? AND i.email = ?", e.Tenant.ID, e.Target.Name)
+		return s.RevokeTo(tx, e.Tenant.ID, e.Target.Name)
 	case journal.MemberImported:
 		emails, _ := e.New["users"].(map[string]string)
 		return s.revokeWhere(tx, "i.tenant_id = ? AND i.email IN ?", e.Tenant.ID, slices.Collect(maps.Values(emails)))

@@ -140,7 +140,7 @@ func (s *Service) Resend(ctx context.Context, c *access.Caller, t *tenant.Tenant
 			return err
 		}
 		again := New{Email: i.Email, Gift: i.gift()}
-		again.Groups = slices.DeleteFunc(again.Groups, func(id string) bool { return !groups.Has(id) })
+		again.Groups = slices.DeleteFunc(again.Groups, func(id string) bool { return !groups.Has(id) || groups[id].Managed })
 		if s.HomeOf(i.AppID, t.ID) != nil {
 			again.App = i.AppID
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/account"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
+	"github.com/rolecall/rolecall/pkg/internal/directory/provision"
 	"github.com/rolecall/rolecall/pkg/internal/platform/job"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
@@ -56,6 +57,9 @@ func (*Service) Purge(tx *journal.Tx, id string) (again bool, err error) {
 	}
 	invitations, err := invite.Purge(tx.DB, id, purgeStep)
 	if err != nil || len(members) == purgeStep || invitations == purgeStep {
+		return true, err
+	}
+	if again, err := provision.Purge(tx, id); again || err != nil {
 		return true, err
 	}
 	return false, tenant.Forget(tx.DB, id)

@@ -15,6 +15,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -134,6 +135,15 @@ func Insert(tx *journal.Tx, u *User) error {
 	}
 	tx.Record(journal.Event{Action: journal.UserCreated, Target: u.Party(), New: u.values()})
 	return account.Insert(tx.DB, u.Row())
+}
+
+// InsertFor is Insert for a user whom a tenant's directory or connection makes.
+func InsertFor(tx *journal.Tx, tenantID string, u *User) error {
+	u.Index()
+	if err := Insert(tx, u); err != nil {
+		return err
+	}
+	return member.SetHome(tx.DB, tenantID, u.ID)
 }
 
 // SetPassword stores a new hash. The caller records it, and ends what the old password began.

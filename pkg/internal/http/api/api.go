@@ -5,7 +5,7 @@ package api
 import (
 	"cmp"
 	"context"
-	_ "embed" // For the OpenAPI file.
+	_ "embed"
 	"log/slog"
 	"net/http"
 	"strconv"
@@ -20,6 +20,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/onboard"
 	"github.com/rolecall/rolecall/pkg/internal/directory/passwordreset"
+	"github.com/rolecall/rolecall/pkg/internal/directory/provision"
 	"github.com/rolecall/rolecall/pkg/internal/directory/serviceaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
@@ -71,6 +72,7 @@ type API struct {
 	Requests        *accessrequest.Service
 	Domains         *domain.Service
 	Connections     *connection.Service
+	Directories     *provision.Service
 	Invitations     *invite.Service
 	ServiceAccounts *serviceaccount.Service
 	Keys            *apikey.Service
@@ -101,6 +103,7 @@ func (a *API) Register(routes *router.Router) {
 	a.accessRequestRoutes()
 	a.domainRoutes()
 	a.connectionRoutes()
+	a.directoryRoutes()
 	a.serviceAccountRoutes()
 	a.userRoutes()
 	a.appRoutes()

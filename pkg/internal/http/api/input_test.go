@@ -10,6 +10,7 @@ import (
 
 	"github.com/getkin/kin-openapi/openapi3"
 
+	"github.com/rolecall/rolecall/pkg/internal/platform/config"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 )
 
@@ -40,7 +41,7 @@ func TestBadInputIsRefusedOnEveryRouteAndChangesNothing(t *testing.T) {
 		if strings.Contains(w.Log(), "level=ERROR") {
 			t.Errorf("bad input was logged as the daemon's own failure:\n%s", w.Log())
 		}
-	})
+	}, testd.WithConfig(func(c *config.Config) { c.Throttle.FailuresPerAddress = 0 }))
 }
 
 func survives(t *testing.T, what string, r route, reply *testd.Reply) {
@@ -66,7 +67,11 @@ func (s *scene) badIDs(t *testing.T, r route) {
 		for _, id := range []string{"", "0", unknownID, "%25", "'%20OR%20''='", "%00", "%ff", url.PathEscape(long)} {
 			path := s.segments(r)
 			path[i] = id
-			refused(t, segment+" "+id[:min(len(id), 40)], r, call(s.entitled(r), r, strings.Join(path, "/")), 400, 404)
+			statuses := []int{http.StatusBadRequest, http.StatusNotFound}
+			if r.forDirectories() && segment == ":tenant" {
+				statuses[1] = http.StatusUnauthorized // A directory is not told which tenants there are.
+			}
+			refused(t, segment+" "+id[:min(len(id), 40)], r, call(s.entitled(r), r, strings.Join(path, "/")), statuses...)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rolecall/rolecall/pkg/internal/platform/config"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 )
 
@@ -55,6 +56,7 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 			"a member without permissions":           s.admin.NewMember("acme", "nil@acme.example", "idle"),
 			"a member of system without permissions": s.admin.AsMachine("system", "idle"),
 		}
+		foreign := stranger.NewDirectory("globex")
 		forged := w.Bearer(s.admin.Token[:strings.LastIndexByte(s.admin.Token, '.')] + stranger.Token[strings.LastIndexByte(stranger.Token, '.'):])
 		defer s.frozen(t)()
 
@@ -65,8 +67,9 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 			path := s.path(r)
 			refused(t, "no token", r, call(w.Anon(), r, path), 401)
 			refused(t, "another token's signature", r, call(forged, r, path), 401)
-			if r.forApps() {
+			if r.forApps() || r.forDirectories() {
 				refused(t, "an admin's token", r, call(s.admin, r, path), 401)
+				refused(t, "another tenant's directory", r, call(foreign.Client, r, path), 401)
 				continue
 			}
 			if slices.Contains(aboutTheToken, r.path) {
@@ -83,7 +86,7 @@ func TestNoRouteServesACallerWithoutTheRight(t *testing.T) {
 				s.keepsOut(t, "every permission in another tenant", almighty, r)
 			}
 		}
-	}, testd.WithPolicy(testd.StarterWith("idle: {permissions: []}")))
+	}, testd.WithPolicy(testd.StarterWith("idle: {permissions: []}")), testd.WithConfig(func(c *config.Config) { c.Throttle.FailuresPerAddress = 0 }))
 }
 
 // keepsOut checks that a caller of globex neither reaches acme through a route nor learns of it.

@@ -18,10 +18,19 @@ func (a *API) memberRoutes() {
 		return a.Members.List(r.ctx, r.caller, r.tenant, q, member.Filter{Role: r.QueryParam("role"), Status: r.QueryParam("status")})
 	})
 	a.get(one, func(r *call) (any, error) { return a.Members.Get(r.ctx, r.caller, r.tenant, r.Param("account")) })
-	a.patch(one, with(func(r *call, in member.Patch) (any, error) {
+	a.patch(one, with(func(r *call, in member.Patch) (_ any, err error) {
+		if in.Force, err = r.flag("force"); err != nil {
+			return nil, err
+		}
 		return a.Members.Update(r.ctx, r.caller, r.tenant, r.Param("account"), in)
 	}))
-	a.remove(one, func(r *call) error { return a.Members.Remove(r.ctx, r.caller, r.tenant, r.Param("account")) })
+	a.remove(one, func(r *call) error {
+		force, err := r.flag("force")
+		if err != nil {
+			return err
+		}
+		return a.Members.Remove(r.ctx, r.caller, r.tenant, r.Param("account"), force)
+	})
 	a.list(one+"/grants", func(r *call, q store.Query) (any, error) {
 		return a.Members.Grants(r.ctx, r.caller, r.tenant, r.Param("account"), q)
 	})

@@ -1311,6 +1311,213 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DirectoryRequestPage'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/scim/{tenant}/Users:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: scimListUsers
+      tags: [SCIM]
+      summary: List and filter a directory's users
+      security: [{directory: []}]
+      parameters:
+        - {$ref: '#/components/parameters/filter'}
+        - {$ref: '#/components/parameters/startIndex'}
+        - {$ref: '#/components/parameters/count'}
+        - {$ref: '#/components/parameters/attributes'}
+        - {$ref: '#/components/parameters/excludedAttributes'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    post:
+      operationId: scimCreateUser
+      tags: [SCIM]
+      summary: Create a user
+      security: [{directory: []}]
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '201': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Users/.search:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    post:
+      operationId: scimSearchUsers
+      tags: [SCIM]
+      summary: List users, with the parameters in the body
+      security: [{directory: []}]
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Users/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: scimGetUser
+      tags: [SCIM]
+      summary: One user
+      security: [{directory: []}]
+      parameters:
+        - {$ref: '#/components/parameters/attributes'}
+        - {$ref: '#/components/parameters/excludedAttributes'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    put:
+      operationId: scimReplaceUser
+      tags: [SCIM]
+      summary: Replace a user
+      security: [{directory: []}]
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    patch:
+      operationId: scimPatchUser
+      tags: [SCIM]
+      summary: Change a user
+      security: [{directory: []}]
+      parameters:
+        - {$ref: '#/components/parameters/attributes'}
+        - {$ref: '#/components/parameters/excludedAttributes'}
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    delete:
+      operationId: scimDeleteUser
+      tags: [SCIM]
+      summary: Delete a user
+      security: [{directory: []}]
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Groups:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: scimListGroups
+      tags: [SCIM]
+      summary: List and filter a directory's groups
+      security: [{directory: []}]
+      parameters:
+        - {$ref: '#/components/parameters/filter'}
+        - {$ref: '#/components/parameters/startIndex'}
+        - {$ref: '#/components/parameters/count'}
+        - {$ref: '#/components/parameters/attributes'}
+        - {$ref: '#/components/parameters/excludedAttributes'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    post:
+      operationId: scimCreateGroup
+      tags: [SCIM]
+      summary: Create a group
+      security: [{directory: []}]
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '201': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Groups/.search:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    post:
+      operationId: scimSearchGroups
+      tags: [SCIM]
+      summary: List groups, with the parameters in the body
+      security: [{directory: []}]
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Groups/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: scimGetGroup
+      tags: [SCIM]
+      summary: One group
+      security: [{directory: []}]
+      parameters:
+        - {$ref: '#/components/parameters/attributes'}
+        - {$ref: '#/components/parameters/excludedAttributes'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    put:
+      operationId: scimReplaceGroup
+      tags: [SCIM]
+      summary: Replace a group
+      security: [{directory: []}]
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+    patch:
+      operationId: scimPatchGroup
+      tags: [SCIM]
+      summary: Change a group
+      security: [{directory: []}]
+      parameters:
+        - {$ref: '#/components/parameters/attributes'}
+        - {$ref: '#/components/parameters/excludedAttributes'}
+      requestBody: {$ref: '#/components/requestBodies/Scim'}
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        '204': {description: 'Done, unless attributes are asked for'}
+        default: {$ref: '#/components/responses/ScimError'}
+    delete:
+      operationId: scimDeleteGroup
+      tags: [SCIM]
+      summary: Delete a group
+      security: [{directory: []}]
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/ServiceProviderConfig:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: scimServiceProviderConfig
+      tags: [SCIM]
+      summary: The parts of SCIM that are served
+      security: [{directory: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/ResourceTypes:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: scimListResourceTypes
+      tags: [SCIM]
+      summary: The resource types
+      security: [{directory: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/ResourceTypes/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: scimGetResourceType
+      tags: [SCIM]
+      summary: One resource type
+      security: [{directory: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Schemas:
+    parameters: [{$ref: '#/components/parameters/tenant'}]
+    get:
+      operationId: scimListSchemas
+      tags: [SCIM]
+      summary: The schemas
+      security: [{directory: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
+  /v1/scim/{tenant}/Schemas/{id}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: scimGetSchema
+      tags: [SCIM]
+      summary: One schema
+      security: [{directory: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Scim'}
+        default: {$ref: '#/components/responses/ScimError'}
   /v1/tenants/{tenant}/service-accounts:
     parameters: [{$ref: '#/components/parameters/tenant'}]
     get:
@@ -2433,6 +2640,7 @@ components:
   securitySchemes:
     bearer: {type: http, scheme: bearer, bearerFormat: JWT}
     basic: {type: http, scheme: basic}
+    directory: {type: http, scheme: bearer, description: The token of a tenant's directory.}
     link: {type: apiKey, in: header, name: Authorization, description: A request that is signed with a link key of the app.}
 
   parameters:
@@ -2448,6 +2656,11 @@ components:
     actor: {name: actor, in: query, description: An id or an email address., schema: {type: string}}
     actorKey: {name: key, in: query, description: The id of the API key that the change was made with., schema: {type: string}}
     actorApp: {name: app, in: query, description: The id of the app that the change was made through., schema: {type: string}}
+    filter: {name: filter, in: query, description: 'A filter of RFC 7644, such as userName eq "pat@example.com".', schema: {type: string}}
+    startIndex: {name: startIndex, in: query, schema: {type: integer, default: 1}}
+    count: {name: count, in: query, description: 'At most 1,000 are returned.', schema: {type: integer, default: 100}}
+    attributes: {name: attributes, in: query, description: 'The attributes to return, with commas between them.', schema: {type: string}}
+    excludedAttributes: {name: excludedAttributes, in: query, description: The attributes to leave out., schema: {type: string}}
     revokeInvitations:
       name: revoke_invitations
       in: query
@@ -2458,7 +2671,38 @@ components:
     since: {name: since, in: query, schema: {type: string, format: date-time}}
     until: {name: until, in: query, description: Exclusive., schema: {type: string, format: date-time}}
 
+  requestBodies:
+    Scim:
+      description: A resource of RFC 7643, or a message of RFC 7644. Unknown attributes are kept.
+      required: true
+      content:
+        application/scim+json:
+          schema:
+            type: object
+            additionalProperties: true
+            properties:
+              schemas: {$ref: '#/components/schemas/Strings'}
+              externalId: {type: string}
+              displayName: {type: string}
+
   responses:
+    Scim:
+      description: A resource or a list, as RFC 7643 and 7644 describe it.
+      content:
+        application/scim+json:
+          schema: {type: object, required: [schemas], additionalProperties: true, properties: {schemas: {$ref: '#/components/schemas/Strings'}}}
+    ScimError:
+      description: An error of RFC 7644. A 429 or 503 comes with Retry-After.
+      content:
+        application/scim+json:
+          schema:
+            type: object
+            required: [schemas, status, detail]
+            properties:
+              schemas: {$ref: '#/components/schemas/Strings'}
+              status: {type: string}
+              scimType: {type: string}
+              detail: {type: string}
     Problem:
       description: A problem document (RFC 9457). A 429 or 503 comes with Retry-After.
       content:
@@ -3432,7 +3676,7 @@ components:
         domain.added, domain.verified, domain.updated, domain.deleted, connection.created, connection.updated, connection.deleted,
         connection.linked, connection.unlinked, sso.bypassed,
         directory.created, directory.updated, directory.token_replaced, directory.deleted, directory.user_added,
-        directory.user_updated, directory.user_removed,
+        directory.user_updated, directory.user_removed, directory.group_added, directory.group_updated,
         journal.rewound]
     AuditPage:
       type: object

@@ -42,6 +42,9 @@ func (r route) public() bool {
 // forApps reports whether the route takes an app's credentials instead of a token.
 func (r route) forApps() bool { return strings.HasPrefix(r.path, "/v1/app/") }
 
+// forDirectories reports whether the route takes a directory's token.
+func (r route) forDirectories() bool { return strings.HasPrefix(r.path, "/v1/scim/") }
+
 func (r route) reads() bool { return r.method == http.MethodGet || r.method == http.MethodHead }
 
 func contract(t *testing.T) *openapi3.T {
@@ -119,6 +122,7 @@ type scene struct {
 	admin, pat *testd.Client
 	app        *testd.App
 	connection *testd.Connection
+	directory  *testd.Directory
 	// ids holds an id for each collection, by the end of the collection's path.
 	ids map[string]string
 }
@@ -136,18 +140,23 @@ func newScene(t *testing.T, w *testd.World) *scene {
 	app := admin.NewApp(nil)
 	admin.Do(http.MethodPut, app.Path+"/webhook", testd.Obj{"url": w.URL + "/hook"}).Want(200)
 	admin.Post(app.Path+"/users", testd.Obj{"user": pat.ID}).Want(201)
-	group := pat.NewGroup("acme", "Team", []string{"viewer"}, pat.ID)
+	// A walk may make pat a member of another tenant too. This one never is.
+	lee := pat.NewMember("acme", "lee@acme.example")
+	group := pat.NewGroup("acme", "Team", []string{"viewer"}, pat.ID, lee.ID)
 	pat.Post("/v1/tenants/acme/roles", testd.Obj{"name": "reader", "permissions": []string{"net.example.ping.read"}}).Want(201)
 	pat.Post("/v1/tenants/acme/access-requests", testd.Obj{"role": "operator", "duration": 60, "reason": "Why not"}).Want(201)
 	admin.NewDomain("acme", "acme.example")
 	connection := pat.NewConnection("acme", testprovider.Start(t), testd.Obj{"join": true})
-	return &scene{w: w, admin: admin, pat: pat, app: app, connection: connection, ids: map[string]string{
+	directory := pat.NewDirectory("acme")
+	return &scene{w: w, admin: admin, pat: pat, app: app, connection: connection, directory: directory, ids: map[string]string{
+		"/v1/scim": "acme", "/Users": directory.AddUser("synced@acme.example"), "/Groups": directory.AddGroup("Workforce"),
+		"/ResourceTypes": "User", "/Schemas": "urn:ietf:params:scim:schemas:core:2.0:User",
 		"/oauth/connections": connection.ID, "/links": connection.Login(testd.Person("linked@acme.example")).ID,
-		"/v1/tenants": "acme", "/v1/me/tenants": "acme", "/members": pat.ID, "/v1/users": pat.ID, "/v1/app/users": pat.ID, "/v1/me/sessions": session,
+		"/v1/tenants": "acme", "/v1/me/tenants": "acme", "/members": lee.ID, "/v1/users": pat.ID, "/v1/app/users": pat.ID, "/v1/me/sessions": session,
 		"/v1/me/keys": personal, "/v1/users/:id/keys": personal,
 		"/service-accounts": machine.ID, "/service-accounts/:id/keys": machine.KeyID,
 		"/groups/:id/grants": pat.Get(group).Str("grants.0.id"),
-		"/:account/grants":   pat.Post("/v1/tenants/acme/members/"+pat.ID+"/grants", testd.Obj{"role": "viewer"}).Want(201).Str("id"),
+		"/:account/grants":   pat.Post("/v1/tenants/acme/members/"+lee.ID+"/grants", testd.Obj{"role": "viewer"}).Want(201).Str("id"),
 		"/invitations":       pat.Post("/v1/tenants/acme/invitations", testd.Obj{"email": "sam@acme.example"}).Want(201).Str("id"),
 		"/v1/signing-keys":   admin.Get("/v1/signing-keys").Str("items.0.id"),
 	}}
@@ -182,6 +191,9 @@ func (s *scene) path(r route) string { return strings.Join(s.segments(r), "/") }
 func (s *scene) entitled(r route) *testd.Client {
 	if r.forApps() {
 		return s.app.Client()
+	}
+	if r.forDirectories() {
+		return s.directory.Client
 	}
 	return s.admin
 }

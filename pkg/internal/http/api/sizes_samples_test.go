@@ -13,7 +13,7 @@ type obj = testd.Obj
 // allSamples has the routes that need more than a caller and real ids. The walk says when one is missing.
 func (s *sizeWalk) allSamples() map[string][]sample {
 	all := map[string][]sample{}
-	for _, group := range []map[string]sample{s.apiSamples(), s.factorSamples(), s.groupSamples(), s.ssoSamples(), s.pageSamples(), s.compatSamples()} {
+	for _, group := range []map[string]sample{s.apiSamples(), s.factorSamples(), s.groupSamples(), s.ssoSamples(), s.scimSamples(), s.pageSamples(), s.compatSamples()} {
 		for route, fill := range group {
 			all[route] = []sample{fill}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
 	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
+	"github.com/rolecall/rolecall/pkg/internal/directory/provision"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 )
 
@@ -41,5 +42,23 @@ func (a *API) connectionRoutes() {
 	})
 	a.remove(one+"/links/:account", func(r *call) error {
 		return a.Connections.Unlink(r.ctx, r.caller, r.tenant, r.Param("id"), r.Param("account"))
+	})
+}
+
+func (a *API) directoryRoutes() {
+	const one = inTenant + "/directory"
+	a.get(one, func(r *call) (any, error) { return a.Directories.Get(r.ctx, r.caller, r.tenant) })
+	a.create(one, with(func(r *call, in provision.Settings) (any, error) {
+		return a.Directories.Create(r.ctx, r.caller, r.tenant, in)
+	}))
+	a.patch(one, with(func(r *call, in provision.Settings) (any, error) {
+		return a.Directories.Update(r.ctx, r.caller, r.tenant, in)
+	}))
+	a.remove(one, func(r *call) error { return a.Directories.Delete(r.ctx, r.caller, r.tenant) })
+	a.route(http.MethodPost, one+"/token", http.StatusOK, with(func(r *call, in provision.Replacement) (any, error) {
+		return a.Directories.ReplaceToken(r.ctx, r.caller, r.tenant, in)
+	}))
+	a.list(one+"/requests", func(r *call, q store.Query) (any, error) {
+		return a.Directories.Requests(r.ctx, r.caller, r.tenant, q, r.QueryParam("outcome"))
 	})
 }

@@ -57,6 +57,8 @@ type Router struct {
 	// paths holds the routes' templates, and appPaths those that apps' pages may call.
 	paths, appPaths map[string]bool
 	gateway         *gateway
+	// fallbacks holds, by prefix, who answers the requests below it that have no route.
+	fallbacks map[string]func(c echo.Context, why error)
 
 	// These belong to a view.
 	fail    func(c *Context, err *fault.Error) error
@@ -66,6 +68,7 @@ type Router struct {
 // NewRouter returns a router without routes.
 func NewRouter(opts Options) *Router {
 	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}, appPaths: map[string]bool{}, gateway: &gateway{}, fail: WriteProblem}
+	r.fallbacks = map[string]func(echo.Context, error){}
 	r.echo.HTTPErrorHandler = r.unrouted
 	r.echo.Use(r.cors())
 	return r
@@ -116,17 +119,27 @@ func (r *Router) ServeHTTP(w http.ResponseWriter, req *http.Request) {
 	drain(w, req)
 }
 
+// Unrouted has the requests below a prefix that have no route answered by a handler, which is told why.
+func (r *Router) Unrouted(prefix string, answer func(why error) Handler) {
+	r.fallbacks[prefix] = func(c echo.Context, why error) { r.serve(c, "unknown", answer(why)) }
+}
+
 func (r *Router) unrouted(err error, c echo.Context) {
 	if r.gateway.takes(c.Request()) {
 		_ = r.gateway.serve(c) // It writes its own errors.
 		return
 	}
-	r.serve(c, "unknown", func(*Context) error {
-		if errors.Is(err, echo.ErrMethodNotAllowed) {
-			return fault.New(fault.CodeMethodNotAllowed, "This route does not take that method.")
+	why := fault.Missing("route")
+	if errors.Is(err, echo.ErrMethodNotAllowed) {
+		why = fault.New(fault.CodeMethodNotAllowed, "This route does not take that method.")
+	}
+	for prefix, fallback := range r.fallbacks {
+		if strings.HasPrefix(c.Request().URL.Path, prefix) {
+			fallback(c, why)
+			return
 		}
-		return fault.Missing("route")
-	})
+	}
+	r.serve(c, "unknown", func(*Context) error { return why })
 }
 
 var requestIDPattern = regexp.MustCompile(`^[\w.-]{1,64}$`)

@@ -22,3 +22,17 @@ func TestAGroupsChangeIsOneEvent(t *testing.T) {
 		admin.Get(own.hook+"/deliveries?q=member_added").Is("items.0.payload.data.group.name", "Ops").Is("items.0.payload.data.user.id", sam.ID)
 	}, allowLoopback)
 }
+
+func TestADirectorysChangesReachWebhooks(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		admin := w.Admin()
+		dir := admin.NewTenant("acme").NewDirectory("acme")
+		admin.NewDomain("acme", "acme.example")
+		own := listen(t, admin, nil)
+		id := dir.AddUser("pat@acme.example")
+		dir.AddGroup("Team", id)
+		dir.Set(id, "active", false).Want(200)
+		dir.Delete(dir.Users + "/" + id).Want(204)
+		own.queued("user.created", "member.added", "group.created", "group.member_added", "member.updated", "member.removed")
+	}, allowLoopback)
+}

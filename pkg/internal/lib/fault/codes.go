@@ -150,6 +150,16 @@ var (
 	CodeOwnRequest       = define("own_request", Forbidden)
 )
 
+// Refusals that concern a tenant's directory.
+var (
+	CodeManaged       = define("managed", Conflict)
+	CodeDirectoryOn   = define("directory_exists", Conflict)
+	CodeInvalidFilter = define("invalid_filter", Malformed)
+	CodeInvalidPath   = define("invalid_path", Malformed)
+	CodeNoTarget      = define("no_target", Malformed)
+	CodeReadOnly      = define("read_only", Malformed)
+)
+
 // Refusals that concern a second factor.
 var (
 	CodeSecondStep      = define("mfa_required", Unauthenticated)

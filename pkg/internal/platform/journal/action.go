@@ -89,6 +89,19 @@ var (
 	SSOBypassed        = define("sso.bypassed")
 )
 
+// Directory sync.
+var (
+	DirectoryCreated       = define("directory.created")
+	DirectoryUpdated       = define("directory.updated")
+	DirectoryTokenReplaced = define("directory.token_replaced")
+	DirectoryDeleted       = define("directory.deleted")
+	DirectoryUserAdded     = define("directory.user_added")
+	DirectoryUserUpdated   = define("directory.user_updated")
+	DirectoryUserRemoved   = define("directory.user_removed")
+	DirectoryGroupAdded    = define("directory.group_added")
+	DirectoryGroupUpdated  = define("directory.group_updated")
+)
+
 // Second factors.
 var (
 	FactorAdded           = define("factor.added")

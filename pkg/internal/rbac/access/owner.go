@@ -2,6 +2,7 @@ package access
 
 import (
 	"slices"
+	"time"
 
 	"gorm.io/gorm"
 
@@ -53,6 +54,18 @@ func (c *Caller) MaySetUpSSO(db *gorm.DB, t journal.Tenant, groupIDs ...string) 
 func (s *MemberState) IsOwner(p *policy.Policy) bool {
 	owner := ownerRole(p, s.Tenant.Slug).Name
 	return slices.ContainsFunc(s.Grants, func(g policy.Grant) bool { return g.Role == owner && g.ExpiresAt.IsZero() })
+}
+
+// BeyondOwners returns the roles in force that the tenant's owner could not have given.
+func (s *MemberState) BeyondOwners(p *policy.Policy, now time.Time) (roles []string) {
+	within := s.WithinOwners(p)
+	for _, g := range s.distinct {
+		defined := p.Role(g.Role) != nil || slices.ContainsFunc(s.Custom, func(d policy.Definition) bool { return d.Role == g.Role })
+		if defined && (g.ExpiresAt.IsZero() || g.ExpiresAt.After(now)) && !slices.ContainsFunc(within, func(w policy.Grant) bool { return w.Role == g.Role }) {
+			roles = append(roles, g.Role)
+		}
+	}
+	return roles
 }
 
 // WithinOwners returns the grants that the tenant's owner could have given. A connection, which an owner controls, opens no others.

@@ -29,11 +29,15 @@ type Patch struct {
 	Roles       input.Field[[]string] `json:"roles"`
 }
 
+// TidyName returns a group's name in its stored form. Auditors read these names, so two must not differ only in what nobody sees.
+func TidyName(name string) (string, error) {
+	return input.RequiredName(strings.Join(strings.Fields(strings.ReplaceAll(name, "\u200b", "")), " "))
+}
+
 // apply changes a group's name and description, and says what is wrong with them.
 func (in Patch) apply(db *gorm.DB, g *Group) (err error) {
 	var problems fault.List
-	// Auditors read these names, so two must not differ only in what nobody sees.
-	g.Name, err = input.RequiredName(strings.Join(strings.Fields(strings.ReplaceAll(in.Name.Or(g.Name), "\u200b", "")), " "))
+	g.Name, err = TidyName(in.Name.Or(g.Name))
 	problems.Check("name", err)
 	g.Description, err = input.Name(in.Description.Or(g.Description))
 	problems.Check("description", err)
@@ -110,7 +114,7 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		}
 		if g.Name != old.Name {
 			// Apps give access by that name, and the name stays.
-			if err := c.MayUntil(tx.DB, toMembers(tx.DB, g, grant.Names(g.Grants)...), 0); err != nil {
+			if err := cmp.Or(c.MayUntil(tx.DB, toMembers(tx.DB, g, grant.Names(g.Grants)...), 0), g.byHand()); err != nil {
 				return err
 			}
 		}
@@ -139,10 +143,10 @@ func (s *Service) save(tx *journal.Tx, t *tenant.Tenant, old, g *Group, taken []
 // Delete removes a group, and so takes its roles from its members.
 func (s *Service) Delete(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
 	err := s.changeOne(ctx, c, t, id, func(tx *journal.Tx, g *Group) error {
-		if err := c.May(tx.DB, access.ToGive(access.WriteTenant, t.ID).With(g.ID)); err != nil {
+		if err := cmp.Or(c.May(tx.DB, access.ToGive(access.WriteTenant, t.ID).With(g.ID)), g.byHand()); err != nil {
 			return err
 		}
-		return s.remove(tx, t, g)
+		return s.Drop(tx, t, g)
 	})
 	if err != nil {
 		return err
@@ -150,7 +154,8 @@ func (s *Service) Delete(ctx context.Context, c *access.Caller, t *tenant.Tenant
 	return s.Forget(ctx, id)
 }
 
-func (s *Service) remove(tx *journal.Tx, t *tenant.Tenant, g *Group) error {
+// Drop is Delete within a change, which Forget has to follow. It checks nobody's access.
+func (s *Service) Drop(tx *journal.Tx, t *tenant.Tenant, g *Group) error {
 	event := g.event(journal.GroupDeleted, t)
 	event.Old, event.Revokes = g.values(), append(holders(t.ID, grant.Names(g.Grants)), s.named(t.ID)...)
 	tx.Record(event)

@@ -14,7 +14,7 @@ import (
 
 // Filling is a change to one member's groups that no admin makes by hand.
 type Filling struct {
-	// Source is the id of the connection that asks for it, if one does.
+	// Source is the id of the connection that asks for it, ByDirectory, or empty.
 	Source      string
 	Join, Leave []string
 }
@@ -38,7 +38,8 @@ func Toward(db *gorm.DB, tenantID, accountID, source string, groupIDs []string) 
 	return f, err
 }
 
-// Fill applies a filling in a change that has locked the tenant. It passes over groups that are gone, and checks nobody's access.
+// Fill applies a filling in a change that has locked the tenant. It passes over groups that are gone or have come
+// under the directory, and checks nobody's access.
 func (s *Service) Fill(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, accountID string, f Filling) error {
 	each := func(ids []string, change func(*Group, *member.Member) error) error {
 		if len(ids) == 0 {
@@ -47,7 +48,7 @@ func (s *Service) Fill(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, accou
 		m, err := member.Find(tx.DB, t.ID, accountID, tx.Now)
 		for i := 0; i < len(ids) && err == nil; i++ {
 			var g *Group
-			if g, err = Find(tx.DB, t.ID, ids[i], tx.Now); err == nil {
+			if g, err = Find(tx.DB, t.ID, ids[i], tx.Now); err == nil && g.Managed == (f.Source == ByDirectory) {
 				err = change(g, m)
 			} else if errors.Is(err, ErrMissing) {
 				err = nil
@@ -58,5 +59,5 @@ func (s *Service) Fill(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, accou
 	if err := each(f.Leave, func(g *Group, m *member.Member) error { return Leave(tx, t, g, m) }); err != nil {
 		return err
 	}
-	return each(f.Join, func(g *Group, m *member.Member) error { return s.Join(tx, p, t, g, m, f.Source) })
+	return each(f.Join, func(g *Group, m *member.Member) error { return s.Join(tx, p, t, g, f.Source, m) })
 }

@@ -4,15 +4,11 @@ package group
 
 import (
 	"context"
-	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
-	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
@@ -52,6 +48,8 @@ type Group struct {
 	Members int           `json:"members" gorm:"->"`
 	// Filled says that a connection puts people into it.
 	Filled bool `json:"filled" gorm:"->"`
+	// Managed says that the tenant's directory alone changes its name and members.
+	Managed bool `json:"managed" gorm:"->"`
 }
 
 // TableName implements gorm's Tabler.
@@ -69,14 +67,16 @@ func (g *Group) hold(grants []grant.Grant) {
 	g.Grants, g.Roles = append([]grant.Grant{}, grants...), grant.PermanentRoles(grants)
 }
 
+const columns = "tenant_groups.*, EXISTS (SELECT 1 FROM directory_groups d WHERE d.id = tenant_groups.id) AS managed"
+
 func counted(db *gorm.DB) *gorm.DB {
-	return db.Select(`tenant_groups.*, (SELECT count(*) FROM group_members WHERE group_id = tenant_groups.id) AS members,
+	return db.Select(columns + `, (SELECT count(*) FROM group_members WHERE group_id = tenant_groups.id) AS members,
 		EXISTS (SELECT 1 FROM connection_groups WHERE group_id = tenant_groups.id) AS filled`)
 }
 
 // Find returns a group with its grants. It checks nobody's access, and does not count the members.
 func Find(db *gorm.DB, tenantID, id string, now time.Time) (*Group, error) {
-	return find(db, db, tenantID, id, now)
+	return find(db, db.Select(columns), tenantID, id, now)
 }
 
 func find(db, scope *gorm.DB, tenantID, id string, now time.Time) (*Group, error) {
@@ -128,38 +128,4 @@ func (s *Service) List(ctx context.Context, c *access.Caller, t *tenant.Tenant, 
 		page.Items[i].hold(byGroup[page.Items[i].ID])
 	}
 	return page, err
-}
-
-// Index finds a tenant's groups by id, and by name in any case.
-type Index map[string]member.GroupName
-
-// IndexOf reads a tenant's Index. It checks nobody's access.
-func IndexOf(db *gorm.DB, tenantID string) (Index, error) {
-	var all []Group
-	err := db.Select("id, name, search").Where("tenant_id = ?", tenantID).Find(&all).Error
-	index := Index{}
-	for _, g := range all {
-		index[g.Search] = member.GroupName{ID: g.ID, Name: g.Name}
-	}
-	// An id wins over a name that looks like one.
-	for _, g := range all {
-		index[g.ID] = member.GroupName{ID: g.ID, Name: g.Name}
-	}
-	return index, err
-}
-
-// Has reports whether there is a group with an id or a name.
-func (x Index) Has(idOrName string) bool { return x[input.Fold(strings.TrimSpace(idOrName))].ID != "" }
-
-// IDs returns the ids of some groups, sorted and never nil, or says which is not there.
-func (x Index) IDs(idsOrNames []string) ([]string, error) {
-	ids := []string{}
-	for _, named := range idsOrNames {
-		if !x.Has(named) {
-			return nil, fmt.Errorf("the tenant has no group %q", input.Clip(named, 200))
-		}
-		ids = append(ids, x[input.Fold(strings.TrimSpace(named))].ID)
-	}
-	slices.Sort(ids)
-	return slices.Compact(ids), nil
 }

@@ -50,13 +50,13 @@ func (s *Service) Add(ctx context.Context, c *access.Caller, t *tenant.Tenant, i
 		if err != nil {
 			return err
 		}
-		if err := cmp.Or(c.NotOnItselfHere(m.ID), c.MayUntil(tx.DB, g.authority(m).To(m.ID), 0)); err != nil {
+		if err := cmp.Or(c.NotOnItselfHere(m.ID), c.MayUntil(tx.DB, g.authority(m).To(m.ID), 0), g.byHand()); err != nil {
 			return err
 		}
 		if g.has(m) {
 			return fault.New(fault.CodeAlreadyMember, "That account is in the group already.").At("account")
 		}
-		if err := s.Join(tx, c.Policy, t, g, m, ""); err != nil {
+		if err := s.Join(tx, c.Policy, t, g, "", m); err != nil {
 			return err
 		}
 		m, err = member.Find(tx.DB, t.ID, m.ID, tx.Now)
@@ -69,20 +69,27 @@ func (g *Group) memberEvent(action journal.Action, t *tenant.Tenant, m *member.M
 	return journal.Event{Action: action, Tenant: t.Ref(), Target: m.Party(), New: journal.Values{"group_id": g.ID, "group": g.Name, "roles": g.Roles}}
 }
 
-// Join is Add for a member who is not in the group, in a change that has locked the tenant. It checks nobody's access.
-func (s *Service) Join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Group, m *member.Member, source string) error {
-	if err := s.Quotas.Check(tx.DB, quota.MemberGroups, quota.Owner{TenantID: t.ID, AccountID: m.ID}, 1, nil); err != nil {
+// CheckRoom refuses one more group that would take a member past a limit.
+func (s *Service) CheckRoom(tx *journal.Tx, p *policy.Policy, g *Group, m *member.Member) error {
+	if err := s.Quotas.Within(tx.DB, quota.MemberGroups, g.TenantID, len(m.Groups)+1); err != nil || len(g.Grants) == 0 {
 		return err
 	}
-	m.Groups, m.GroupGrants = append(m.Groups, member.GroupName{ID: g.ID, Name: g.Name}), append(m.GroupGrants, g.Grants...)
-	if len(g.Grants) > 0 {
-		if err := s.Quotas.CheckGrants(tx.DB, p, t.ID, m.All(), tx.Now); err != nil {
+	return s.Quotas.CheckGrants(tx.DB, p, g.TenantID, append(m.All(), g.Grants...), tx.Now)
+}
+
+// Join is Add for up to store.BatchSize members, in a change that has locked the tenant. It passes over those who
+// are in the group, and checks nobody's access.
+func (s *Service) Join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Group, source string, members ...*member.Member) error {
+	members = slices.DeleteFunc(slices.Clone(members), g.has)
+	for _, m := range members {
+		if err := s.CheckRoom(tx, p, g, m); err != nil {
 			return err
 		}
+		m.Groups, m.GroupGrants = append(m.Groups, member.GroupName{ID: g.ID, Name: g.Name}), append(m.GroupGrants, g.Grants...)
+		tx.Record(g.memberEvent(journal.GroupMemberAdded, t, m))
 	}
-	tx.Record(g.memberEvent(journal.GroupMemberAdded, t, m))
-	return tx.DB.Exec("INSERT INTO group_members (group_id, tenant_id, account_id, created_at, source) VALUES (?, ?, ?, ?, ?)",
-		g.ID, t.ID, m.ID, store.At(tx.Now), source).Error
+	return store.InsertAll(tx.DB, "group_members (group_id, tenant_id, account_id, created_at, source)", "(?, ?, ?, ?, ?)", members,
+		func(m **member.Member) []any { return []any{g.ID, t.ID, (*m).ID, store.At(tx.Now), source} })
 }
 
 // Remove takes a member out of a group.
@@ -92,17 +99,21 @@ func (s *Service) Remove(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		if err != nil || !g.has(m) {
 			return cmp.Or[error](err, fault.Missing("member"))
 		}
-		if err := cmp.Or(c.NotOnItselfHere(m.ID), c.May(tx.DB, g.authority(m))); err != nil {
+		if err := cmp.Or(c.NotOnItselfHere(m.ID), c.May(tx.DB, g.authority(m)), g.byHand()); err != nil {
 			return err
 		}
 		return Leave(tx, t, g, m)
 	})
 }
 
-// Leave is Remove in a change that has locked the tenant. It checks nobody's access.
-func Leave(tx *journal.Tx, t *tenant.Tenant, g *Group, m *member.Member) error {
-	event := g.memberEvent(journal.GroupMemberRemoved, t, m)
-	event.Revokes = member.Tokens(t.ID, m.ID)
-	tx.Record(event)
-	return tx.DB.Exec("DELETE FROM group_members WHERE group_id = ? AND account_id = ?", g.ID, m.ID).Error
+// Leave is Remove for up to store.BatchSize members, in a change that has locked the tenant. It checks nobody's access.
+func Leave(tx *journal.Tx, t *tenant.Tenant, g *Group, members ...*member.Member) error {
+	var ids []string
+	for _, m := range members {
+		event := g.memberEvent(journal.GroupMemberRemoved, t, m)
+		event.Revokes = member.Tokens(t.ID, m.ID)
+		tx.Record(event)
+		ids = append(ids, m.ID)
+	}
+	return tx.DB.Exec("DELETE FROM group_members WHERE group_id = ? AND account_id IN ?", g.ID, ids).Error
 }

@@ -26,13 +26,19 @@ func Insert(tx *journal.Tx, tenantID, accountID string, roles []string) error {
 	if added.RowsAffected == 0 {
 		return ErrAlready
 	}
+	if err := leaveHome(tx.DB, tenantID, []string{accountID}); err != nil {
+		return err
+	}
 	return giveRoles(tx, tenantID, accountID, roles)
 }
 
 // Add is Insert for a user, and records it.
 func Add(tx *journal.Tx, t *tenant.Tenant, user journal.Party, roles []string) error {
+	if err := Insert(tx, t.ID, user.ID, roles); err != nil {
+		return err
+	}
 	tx.Record(journal.Event{Action: journal.MemberAdded, Tenant: t.Ref(), Target: user, New: journal.Values{"roles": roles}})
-	return Insert(tx, t.ID, user.ID, roles)
+	return nil
 }
 
 // Ensure leaves a user an active member with at least some permanent roles. It checks nobody's access.
@@ -51,7 +57,7 @@ func Ensure(tx *journal.Tx, t *tenant.Tenant, user journal.Party, roles []string
 	if err := giveRoles(tx, t.ID, user.ID, given); err != nil {
 		return err
 	}
-	return tx.DB.Exec("UPDATE memberships SET status = 'active' WHERE tenant_id = ? AND account_id = ?", t.ID, user.ID).Error
+	return m.storeStatus(tx, t.ID)
 }
 
 // Joiner is a user who becomes a member with permanent roles.
@@ -68,8 +74,15 @@ func InsertAll(tx *journal.Tx, joiners []Joiner) error {
 		return err
 	}
 	var grants []grant.Grant
+	byTenant := map[string][]string{}
 	for _, j := range joiners {
 		grants = append(grants, grant.ForRoles(j.TenantID, j.AccountID, j.Roles, tx.Now)...)
+		byTenant[j.TenantID] = append(byTenant[j.TenantID], j.AccountID)
+	}
+	for tenantID, accountIDs := range byTenant {
+		if err := leaveHome(tx.DB, tenantID, accountIDs); err != nil {
+			return err
+		}
 	}
 	return grant.Insert(tx.DB, grants...)
 }
@@ -84,9 +97,13 @@ func (s *Service) Enter(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, user
 	if err := s.Quotas.Check(tx.DB, quota.Members, quota.Owner{TenantID: t.ID}, 1, nil); err != nil {
 		return err
 	}
-	roles := []string{}
-	if p.DefaultRole != "" {
-		roles = append(roles, p.DefaultRole)
+	return Add(tx, t, user, DefaultRoles(p))
+}
+
+// DefaultRoles returns the roles of a member whom nobody has given any.
+func DefaultRoles(p *policy.Policy) []string {
+	if p.DefaultRole == "" {
+		return []string{}
 	}
-	return Add(tx, t, user, roles)
+	return []string{p.DefaultRole}
 }

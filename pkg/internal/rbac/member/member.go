@@ -33,6 +33,8 @@ type Member struct {
 	Holdings      `gorm:"-"`
 	CreatedAt     store.Time `json:"created_at"`
 	LastUsedAt    store.Time `json:"last_used_at"`
+	// Managed says that the tenant's directory decides whether they are a member, and active.
+	Managed bool `json:"managed"`
 }
 
 // Holdings is what an account holds in a tenant.
@@ -72,7 +74,8 @@ func Tokens(tenantID, accountID string) []revocation.Match {
 	return []revocation.Match{{Account: accountID, Tenant: tenantID}}
 }
 
-const memberColumns = "m.account_id AS id, a.kind, m.email, a.name, m.status, a.status AS account_status, m.created_at, m.last_used_at"
+const memberColumns = `m.account_id AS id, a.kind, m.email, a.name, m.status, a.status AS account_status, m.created_at, m.last_used_at,
+	EXISTS (SELECT 1 FROM directory_users d WHERE d.account_id = m.account_id AND d.tenant_id = m.tenant_id) AS managed`
 
 func members(db *gorm.DB, tenantID string) *gorm.DB {
 	return db.Table("memberships m").Joins("JOIN accounts a ON a.id = m.account_id").Where("m.tenant_id = ?", tenantID).
@@ -88,6 +91,18 @@ func Find(db *gorm.DB, tenantID, accountID string, now time.Time) (*Member, erro
 	held, err := Held(db, tenantID, []string{accountID}, now)
 	m.Holdings = held[accountID]
 	return m, err
+}
+
+// FindAll is Find for up to store.BatchSize accounts. It leaves out those that are no members.
+func FindAll(db *gorm.DB, tenantID string, accountIDs []string, now time.Time) (found []*Member, err error) {
+	if err := members(db, tenantID).Where("m.account_id IN ?", accountIDs).Find(&found).Error; err != nil {
+		return nil, err
+	}
+	held, err := Held(db, tenantID, accountIDs, now)
+	for _, m := range found {
+		m.Holdings = held[m.ID]
+	}
+	return found, err
 }
 
 // Held returns the unexpired grants and the groups of some accounts in a tenant.

@@ -1,6 +1,7 @@
 package member
 
 import (
+	"cmp"
 	"context"
 
 	"gorm.io/gorm"
@@ -14,7 +15,8 @@ import (
 )
 
 // Remove takes a user out of a tenant, with their grants and keys there. Users need no permission to leave.
-func (s *Service) Remove(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
+// force overrules the tenant's directory.
+func (s *Service) Remove(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, force bool) error {
 	leaving, action := id == c.Subject, journal.MemberLeft
 	err := c.NotOnItself(id)
 	if !leaving {
@@ -28,7 +30,7 @@ func (s *Service) Remove(ctx context.Context, c *access.Caller, t *tenant.Tenant
 			return errMissing
 		}
 		if !leaving {
-			if err := c.Controls(tx, access.WriteTenant, t.ID, id); err != nil {
+			if err := cmp.Or(c.Controls(tx, access.WriteTenant, t.ID, id), m.byHand(force)); err != nil {
 				return err
 			}
 		}
@@ -41,17 +43,21 @@ func Delete(tx *journal.Tx, t *tenant.Tenant, m *Member, action journal.Action) 
 	tx.Record(journal.Event{Action: action, Tenant: t.Ref(), Target: m.Party(), Old: m.values(), Revokes: Tokens(t.ID, m.ID)})
 	// Leaving is no way out of a suspension.
 	if action == journal.MemberRemoved || m.Status != access.Active {
-		err := tx.DB.Exec("INSERT INTO removals (tenant_id, email, account_id) VALUES (?, ?, ?) ON CONFLICT DO NOTHING", t.ID, m.Email, m.ID).Error
-		if err != nil {
+		if err := NoteRemoval(tx.DB, t.ID, m.ID, m.Email); err != nil {
 			return err
 		}
 	}
 	return tx.DB.Exec("DELETE FROM memberships WHERE tenant_id = ? AND account_id = ?", t.ID, m.ID).Error
 }
 
+// NoteRemoval keeps a user, and anyone with their address, from joining a tenant by themselves. Someone without an account has no id.
+func NoteRemoval(tx *gorm.DB, tenantID, accountID, email string) error {
+	return tx.Exec("INSERT INTO removals (tenant_id, email, account_id) VALUES (?, ?, ?) ON CONFLICT DO NOTHING", tenantID, email, accountID).Error
+}
+
 // WasRemoved reports whether a tenant has ever removed a user, or someone with their address.
 func WasRemoved(db *gorm.DB, tenantID, accountID, email string) (bool, error) {
-	return store.Exists(db.Table("removals").Where("tenant_id = ? AND email = ? OR tenant_id = ? AND account_id = ?", tenantID, email, tenantID, accountID))
+	return store.Exists(db.Table("removals").Where("tenant_id = ? AND email = ? OR tenant_id = ? AND account_id = ? AND account_id <> ''", tenantID, email, tenantID, accountID))
 }
 
 // Leave takes the caller out of any tenant of theirs, also one that they cannot sign in to.
@@ -61,7 +67,7 @@ func (s *Service) Leave(ctx context.Context, c *access.Caller, slugOrID string) 
 	}
 	t, err := tenant.Find(s.DB.Read(ctx), slugOrID)
 	if err == nil {
-		err = s.Remove(ctx, c, t, c.Subject)
+		err = s.Remove(ctx, c, t, c.Subject, false)
 	}
 	if fault.Is(err, fault.NotFound) {
 		return tenant.ErrMissing // Whether a tenant exists is for its members to know.

@@ -1,7 +1,6 @@
 package member
 
 import (
-	"cmp"
 	"context"
 
 	"gorm.io/gorm"
@@ -123,6 +122,8 @@ func (s *Service) change(ctx context.Context, c *access.Caller, t *tenant.Tenant
 type Patch struct {
 	Roles  input.Field[[]string] `json:"roles"`
 	Status input.Field[string]   `json:"status"`
+	// Force overrules the tenant's directory.
+	Force bool `json:"-"`
 }
 
 func (m *Member) values() journal.Values { return journal.Values{"roles": m.Roles, "status": m.Status} }
@@ -140,7 +141,7 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *tenant.Tenant
 			return errMissing
 		}
 		event := journal.Event{Action: journal.MemberUpdated, Tenant: t.Ref(), Target: m.Party(), Old: m.values()}
-		suspended, err := setStatus(tx, c, t.ID, m, in.Status.Or(m.Status))
+		suspended, err := setStatus(tx, c, t.ID, m, in.Status.Or(m.Status), in.Force)
 		if err != nil {
 			return err
 		}
@@ -157,20 +158,4 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		return err
 	})
 	return updated, err
-}
-
-func setStatus(tx *journal.Tx, c *access.Caller, tenantID string, m *Member, status string) (suspended bool, err error) {
-	if status == m.Status {
-		return false, nil
-	}
-	controls := c.Controls
-	if status == access.Active {
-		controls = c.ControlsForGood
-	}
-	if err := cmp.Or(c.NotOnItself(m.ID), controls(tx, access.WriteTenant, tenantID, m.ID)); err != nil {
-		return false, err
-	}
-	m.Status = status
-	return status == access.Suspended,
-		tx.DB.Exec("UPDATE memberships SET status = ? WHERE tenant_id = ? AND account_id = ?", status, tenantID, m.ID).Error
 }

@@ -118,5 +118,18 @@ func (s *Service) Check(db *gorm.DB, name Name, of Owner, adding int, reclaim Re
 			return err
 		}
 	}
+	return reached(name, limit)
+}
+
+// Within is Check for a caller who knows how many there would be.
+func (s *Service) Within(db *gorm.DB, name Name, tenantID string, total int) error {
+	limit, err := s.limitFor(db, name, tenantID, total)
+	if err != nil || total <= limit {
+		return err
+	}
+	return reached(name, limit)
+}
+
+func reached(name Name, limit int) error {
 	return fault.New(fault.CodeLimitReached, "That would pass the limit on %s, which is %d (limits.%s).", kinds[name].what, limit, name)
 }

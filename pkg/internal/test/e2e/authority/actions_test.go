@@ -88,6 +88,7 @@ var actions = []action{
 	{"widen a tenant's own role", 2, widenCustom},
 	{"approve a request", 2, approveRequest},
 	{"connect own provider", 1, connectOwn},
+	{"take the directory", 1, takeDirectory},
 	{"invite", 3, invite},
 	{"accept an invitation", 4, accept},
 	{"take a user over by their email", 2, takeOver},

@@ -140,6 +140,7 @@ func (p *play) setUp() {
 
 	p.setUpGroups(admin)
 	p.setUpSSO(admin)
+	p.setUpDirectory(admin)
 	admin.Patch("/v1/tenants/frozen", obj{"status": "suspended"}).Want(http.StatusOK)
 }
 

@@ -74,6 +74,10 @@ type play struct {
 	// outside is the connection of acme, whose provider is the actor rogue.
 	outside *testd.Connection
 	rogue   *actor
+	// directory is that of acme, with its group and the ids of its users by name.
+	directory *testd.Directory
+	team      string
+	synced    map[string]string
 
 	steps, hours int
 	accepted     map[string]int
@@ -114,7 +118,7 @@ func (p *play) step(a *actor) {
 		m.with, chosen = p.someCredential(live), p.choose()
 	}
 	if a == p.rogue && (len(live) == 0 || p.rand.IntN(3) == 0) {
-		chosen = assertion
+		chosen = oneOf(p, assertion, synchronisation)
 	}
 	if chosen.do(m) {
 		p.accepted[chosen.name]++

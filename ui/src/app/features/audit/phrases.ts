@@ -135,6 +135,8 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'directory.user_added': 'began to manage {target}',
   'directory.user_updated': 'changed its record of {target}',
   'directory.user_removed': 'stopped managing {target}',
+  'directory.group_added': 'began to manage the group {target}',
+  'directory.group_updated': 'changed its record of the group {target}',
 
   'service_account.created': 'created the service account {target}',
   'service_account.updated': update('the service account {target}', { active: 'enabled', disabled: 'disabled' }),

@@ -1,0 +1,29 @@
+package member
+
+import (
+	"slices"
+
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+)
+
+// SetHome notes that a tenant's directory or connection has made an account.
+func SetHome(tx *gorm.DB, tenantID, accountID string) error {
+	return tx.Exec(store.Often+"INSERT INTO home_tenants (account_id, tenant_id) VALUES (?, ?)", accountID, tenantID).Error
+}
+
+// IsHome reports whether a tenant has made an account, and that account has never joined another.
+func IsHome(db *gorm.DB, tenantID, accountID string) (bool, error) {
+	return store.Exists(db.Table("home_tenants").Where("account_id = ? AND tenant_id = ?", accountID, tenantID))
+}
+
+// leaveHome ends for good what other tenants may do to the accounts that join a tenant.
+func leaveHome(tx *gorm.DB, joined string, accountIDs []string) error {
+	for chunk := range slices.Chunk(accountIDs, store.BatchSize) {
+		if err := tx.Exec("DELETE FROM home_tenants WHERE account_id IN ? AND tenant_id <> ?", chunk, joined).Error; err != nil {
+			return err
+		}
+	}
+	return nil
+}
