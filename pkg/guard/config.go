@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 )
@@ -22,8 +23,15 @@ const (
 type Config struct {
 	// Issuer is the daemon's public_url. A token's iss must equal it.
 	Issuer string
-	// Audience must be in a token's aud. The default is Issuer, as for the daemon's built-in app.
+	// Audience must be in a token's aud. The default is Resource, and without
+	// that Issuer, as for the daemon's built-in app.
 	Audience string
+	// Resource is the service's own URL, exactly as in the daemon's list of resources.
+	// With it, challenges name the document that [Guard.Metadata] serves, as MCP requires.
+	Resource string
+	// Scopes are the permissions that a client of the Resource should ask for at first.
+	// The metadata lists them, and so does the challenge to a request without a good token.
+	Scopes []string
 	// BaseURL is where the service reaches the daemon, if that is not at Issuer.
 	BaseURL string
 
@@ -54,7 +62,8 @@ type Config struct {
 func (c Config) withDefaults() (Config, error) {
 	c.Issuer = strings.TrimRight(c.Issuer, "/")
 	c.BaseURL = cmp.Or(strings.TrimRight(c.BaseURL, "/"), c.Issuer)
-	c.Audience = cmp.Or(c.Audience, c.Issuer)
+	c.Audience = cmp.Or(c.Audience, c.Resource, c.Issuer)
+	c.Scopes = slices.Clone(c.Scopes)
 	c.CacheSize = cmp.Or(c.CacheSize, defaultCacheSize)
 	c.HTTPClient = cmp.Or(c.HTTPClient, http.DefaultClient)
 	c.Logger = cmp.Or(c.Logger, slog.Default())

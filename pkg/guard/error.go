@@ -89,8 +89,15 @@ func (g *Guard) complete(ctx context.Context, e *Error) *Error {
 		e.Challenge += ", error=" + quote(code) + ", error_description=" + quote(e.Detail)
 	}
 	e.Challenge += e.stepUpParams()
-	if len(e.scope) > 0 {
-		e.Challenge += ", scope=" + quote(strings.Join(e.scope, " "))
+	scope := e.scope
+	if e.Code == CodeMissingToken || bearerErrors[e.Code] == CodeInvalidToken {
+		scope = g.config.Scopes
+	}
+	if len(scope) > 0 {
+		e.Challenge += ", scope=" + quote(strings.Join(scope, " "))
+	}
+	if g.metadata.url != "" && e.Code != CodeInvalidRequest {
+		e.Challenge += ", resource_metadata=" + quote(g.metadata.url)
 	}
 	return e
 }

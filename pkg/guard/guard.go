@@ -28,8 +28,9 @@ import (
 
 // Guard verifies the tokens of one issuer for one audience. It is safe for concurrent use.
 type Guard struct {
-	config Config
-	keys   *keySet
+	config   Config
+	metadata metadata
+	keys     *keySet
 	// feed is nil without an API key.
 	feed *follower
 	seen *claims.Cache
@@ -56,6 +57,9 @@ func start(config Config, pace timing) (*Guard, error) {
 		keys:       newKeySet(config, pace),
 		seen:       claims.NewCache(config.CacheSize),
 		complaints: rate.Sometimes{Interval: 10 * time.Second},
+	}
+	if g.metadata, err = newMetadata(config); err != nil {
+		return nil, fmt.Errorf("guard: %w", err)
 	}
 	if config.APIKey != "" {
 		if g.feed, err = newFollower(config, pace, g.keys); err != nil {
