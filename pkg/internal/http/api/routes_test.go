@@ -141,7 +141,7 @@ func newScene(t *testing.T, w *testd.World) *scene {
 	admin.Do(http.MethodPut, app.Path+"/webhook", testd.Obj{"url": w.URL + "/hook"}).Want(200)
 	admin.Post(app.Path+"/users", testd.Obj{"user": pat.ID}).Want(201)
 	// A walk may make pat a member of another tenant too. This one never is.
-	lee := pat.NewMember("acme", "lee@acme.example")
+	lee := pat.NewMember("acme", "lee@acme.example", "operator")
 	group := pat.NewGroup("acme", "Team", []string{"viewer"}, pat.ID, lee.ID)
 	pat.Post("/v1/tenants/acme/roles", testd.Obj{"name": "reader", "permissions": []string{"net.example.ping.read"}}).Want(201)
 	pat.Post("/v1/tenants/acme/access-requests", testd.Obj{"role": "operator", "duration": 60, "reason": "Why not"}).Want(201)

@@ -55,7 +55,12 @@ func listOf(name string, parts ...Attribute) Attribute {
 
 // labelled is a list whose values have a type, and one of which may be the primary.
 func labelled(name string, parts ...Attribute) Attribute {
-	return listOf(name, slices.Concat(parts, texts("display", "type"), []Attribute{attribute("primary", "boolean")})...)
+	return listOf(name, slices.Concat(parts, texts("type"), []Attribute{attribute("primary", "boolean")})...)
+}
+
+// plural is a labelled list of simple values.
+func plural(name string, value Attribute) Attribute {
+	return labelled(name, value, attribute("display", "string"))
 }
 
 // The schemas that are served.
@@ -72,8 +77,8 @@ func userAttributes() []Attribute {
 	return append(texts("displayName", "nickName", "title", "userType", "preferredLanguage", "locale", "timezone"),
 		uniqueName("userName"), attribute("active", "boolean"), reference("profileUrl", "external"), groups,
 		attribute("name", "complex", texts("formatted", "familyName", "givenName", "middleName", "honorificPrefix", "honorificSuffix")...),
-		labelled("emails", value), labelled("phoneNumbers", value), labelled("ims", value), labelled("entitlements", value), labelled("roles", value),
-		labelled("photos", reference("value", "external")), labelled("x509Certificates", attribute("value", "binary")),
+		plural("emails", value), plural("phoneNumbers", value), plural("ims", value), plural("entitlements", value), plural("roles", value),
+		plural("photos", reference("value", "external")), plural("x509Certificates", attribute("value", "binary")),
 		labelled("addresses", texts("formatted", "streetAddress", "locality", "region", "postalCode", "country")...))
 }
 
