@@ -1,4 +1,4 @@
-// Package client turns a Rolecall API key into access tokens.
+// Package client turns a Rolecall API key, or a platform's token that a service account trusts, into access tokens.
 //
 // A [TokenSource] exchanges the key when a token is first needed, and renews the
 // token before it expires. Use it as an [oauth2.TokenSource], or let
@@ -34,6 +34,10 @@ type Config struct {
 	Issuer string
 	// APIKey is the secret that starts with rck_.
 	APIKey string
+	// ServiceAccount and Assertion take the place of APIKey: the id of a service account,
+	// and the source of a token that it trusts, such as [FromFile] or [FromGitHub].
+	ServiceAccount string
+	Assertion      Assertion
 	// Scopes limits the tokens to these permissions. Without any they hold all that the key allows.
 	Scopes []string
 	// HTTPClient makes the requests. The default is http.DefaultClient.
@@ -43,8 +47,10 @@ type Config struct {
 // TokenSource hands out the current token of one API key. It is safe for concurrent use.
 type TokenSource struct {
 	grant clientcredentials.Config
-	base  http.Client
-	now   func() time.Time
+	// assertion is nil for an API key.
+	assertion Assertion
+	base      http.Client
+	now       func() time.Time
 
 	mu      sync.Mutex
 	token   *oauth2.Token
@@ -67,10 +73,14 @@ func New(config Config) (*TokenSource, error) {
 	}
 	// A key that was read from a file often ends in a line break.
 	key := strings.TrimSpace(config.APIKey)
-	if key == "" {
+	switch {
+	case config.Assertion == nil && key == "":
 		return nil, errors.New("client: Config.APIKey is empty")
+	case config.Assertion != nil && (key != "" || config.ServiceAccount == ""):
+		return nil, errors.New("client: Config.Assertion needs Config.ServiceAccount, and no Config.APIKey")
 	}
-	s := &TokenSource{base: *http.DefaultClient, now: time.Now, grant: clientcredentials.Config{
+	s := &TokenSource{base: *http.DefaultClient, now: time.Now, assertion: config.Assertion, grant: clientcredentials.Config{
+		ClientID:     config.ServiceAccount,
 		TokenURL:     issuer.JoinPath("oauth/token").String(),
 		ClientSecret: key,
 		Scopes:       slices.Clone(config.Scopes),
@@ -129,19 +139,31 @@ func (s *TokenSource) run(ctx context.Context, e *exchange, began time.Time) {
 	direct := s.base
 	// Following a redirect could post the key to another host.
 	direct.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
-	token, err := s.grant.Token(context.WithValue(ctx, oauth2.HTTPClient, &direct))
+	token, err := s.request(context.WithValue(ctx, oauth2.HTTPClient, &direct))
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.running = nil
 	if err != nil {
-		e.err = fmt.Errorf("client: exchange the API key at %s: %w", s.grant.TokenURL, err)
+		e.err = fmt.Errorf("client: get a token at %s: %w", s.grant.TokenURL, err)
 		s.renewAt = s.now().Add(renewalPause)
 		return
 	}
 	life := usableLife(token)
 	token.Expiry = began.Add(life)
 	e.token, s.token, s.renewAt = token, token, began.Add(life*3/4)
+}
+
+func (s *TokenSource) request(ctx context.Context) (*oauth2.Token, error) {
+	grant := s.grant
+	if s.assertion != nil {
+		assertion, err := s.assertion(ctx)
+		if err != nil {
+			return nil, fmt.Errorf("read the platform's token: %w", err)
+		}
+		grant.EndpointParams = url.Values{"grant_type": {"urn:ietf:params:oauth:grant-type:jwt-bearer"}, "assertion": {assertion}}
+	}
+	return grant.Token(ctx)
 }
 
 // usableLife goes by expires_in alone, so the two clocks need not agree.

@@ -98,7 +98,7 @@ func (d *Daemon) Sweep(ctx context.Context) error {
 	now := d.now()
 	err := errors.Join(
 		d.Journal.Sweep(ctx), d.Sessions.Sweep(ctx), grant.Sweep(ctx, d.DB, now), d.outbox.Sweep(ctx), d.Webhooks.Sweep(ctx),
-		onetime.Sweep(ctx, d.DB, now), throttle.Sweep(ctx, d.DB, now),
+		onetime.Sweep(ctx, d.DB, now), throttle.Sweep(ctx, d.DB, now), d.Tokens.SweepDevices(ctx),
 	)
 	if retention := d.cfg.Audit.Retention; retention > 0 {
 		err = errors.Join(err, d.Journal.Trim(ctx, now.Add(-retention)))

@@ -22,6 +22,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
+	"github.com/rolecall/rolecall/pkg/internal/directory/workload"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/signing"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
@@ -29,6 +30,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/password"
 	"github.com/rolecall/rolecall/pkg/internal/platform/job"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
+	"github.com/rolecall/rolecall/pkg/internal/platform/remote"
 	"github.com/rolecall/rolecall/pkg/internal/platform/safehttp"
 	"github.com/rolecall/rolecall/pkg/internal/platform/throttle"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/accessrequest"
@@ -80,6 +82,8 @@ type Features struct {
 	limits     *throttle.Limits
 	refusals   *journal.Tally
 	usage      *apikey.Usage
+	// outbound reaches the servers that tenants and strangers name.
+	outbound remote.Fetcher
 }
 
 // openFeatures builds the features from the bottom up, and has them follow the journal.
@@ -90,6 +94,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	}
 	d.limits = &throttle.Limits{DB: d.DB, Config: d.cfg.Throttle, Now: d.now}
 	d.refusals = &journal.Tally{Journal: d.Journal}
+	d.outbound.HTTP = safehttp.New(d.cfg.Outbound.AllowedCIDRs, "outbound.allowed_cidrs").Fetching()
 	d.Jobs = &job.Runner{DB: d.DB, Journal: d.Journal, Log: d.log}
 	site, err := factor.NewSite(d.cfg.Passkeys.RPID, d.cfg.Branding.Name, d.cfg.PublicURL)
 	if err != nil {
@@ -141,7 +146,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	}
 	d.Sessions = &session.Service{DB: db, Journal: j, Key: refreshKey, PerUser: cfg.Limits.SessionsPerUser}
 	d.ServiceAccounts = &serviceaccount.Service{DB: db, Journal: j, Members: d.Members, Quotas: d.Quotas}
-	d.Keys = &apikey.Service{DB: db, Journal: j, Quotas: d.Quotas, Users: d.Users}
+	d.Keys = &apikey.Service{DB: db, Journal: j, Quotas: d.Quotas, Users: d.Users, PublicURL: cfg.PublicURL}
 	d.usage = &apikey.Usage{DB: db}
 	d.LinkedAccounts = &linkedaccount.Service{DB: db, Journal: j, Quotas: d.Quotas}
 	for _, settings := range cfg.Providers {
@@ -161,7 +166,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	d.Connections = &connection.Service{
 		DB: db, Journal: j, Vault: d.vault, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
 		Invitations: d.Invitations, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
-		HTTP: safehttp.New(cfg.Outbound.AllowedCIDRs, "outbound.allowed_cidrs").Fetching(),
+		HTTP: d.outbound.HTTP,
 	}
 	d.Directories = &provision.Service{
 		DB: db, Journal: j, Jobs: d.Jobs, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
@@ -181,12 +186,14 @@ func (d *Daemon) buildIssuer() {
 	}
 	d.Apps = &app.Service{
 		DB: db, Journal: j, Vault: d.vault, Signing: d.Signing, Limits: d.limits,
-		Builtin: app.Builtin(cfg), AllowEndless: cfg.Apps.AllowNonExpiringTokens,
+		Builtin: app.Builtin(cfg), AllowEndless: cfg.Apps.AllowNonExpiringTokens, Policy: d.Policies.Policy,
+		Resources: cfg.Resources, MetadataDomains: cfg.ClientMetadata.Domains, Documents: app.NewDocuments(d.outbound, d.now),
 	}
 	d.Webhooks = webhook.New(db, j, d.vault, d.Apps, safehttp.New(cfg.Webhooks.AllowedCIDRs, "webhooks.allowed_cidrs").Post, cfg.PublicURL, d.log)
 	d.Tokens = token.New(token.Dependencies{
 		DB: db, Journal: j, Policies: d.Policies, Keys: d.Signing, Apps: d.Apps, SignIn: d.SignIn, Sessions: d.Sessions,
 		Limits: d.limits, Usage: d.usage, Refusals: d.refusals, Issuer: cfg.PublicURL, Cache: cfg.Cache, Observe: d.metrics.Token,
+		Issuers: workload.NewIssuers(d.outbound, d.now),
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
+	"github.com/rolecall/rolecall/pkg/internal/directory/workload"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
@@ -51,6 +52,9 @@ type Key struct {
 	Makers         store.Strings `json:"-"`
 	// Proof is that of the session that made a user's key.
 	Proof claims.Proof `json:"-" gorm:"embedded;embeddedPrefix:proof_"`
+	// Trust is set if a platform's token stands in for the secret. Refusals are then its last ones.
+	Trust    *workload.Terms `json:"-" gorm:"serializer:json"`
+	Refusals []Refusal       `json:"-" gorm:"serializer:json"`
 }
 
 // TableName implements gorm's Tabler.
@@ -78,16 +82,23 @@ func ByHash(db *gorm.DB, hash string) (*Key, error) {
 
 // Event returns an entry about the key.
 func (k *Key) Event(action journal.Action) journal.Event {
-	return journal.Event{
-		Action: action, Tenant: journal.Tenant{ID: k.TenantID, Slug: k.TenantSlug}, Account: k.AccountID,
-		Target: journal.Party{Type: "key", ID: k.ID, Name: strings.TrimSpace(k.Name + " (" + k.Prefix + "…)")},
+	target := journal.Party{Type: "key", ID: k.ID, Name: strings.TrimSpace(k.Name + " (" + k.Prefix + "…)")}
+	if k.Trust != nil {
+		action, target.Type, target.Name = cmp.Or(trustActions[action], action), "trust", cmp.Or(k.Name, k.Trust.Issuer)
 	}
+	return journal.Event{Action: action, Tenant: journal.Tenant{ID: k.TenantID, Slug: k.TenantSlug}, Account: k.AccountID, Target: target}
 }
 
+var trustActions = map[journal.Action]journal.Action{journal.KeyCreated: journal.TrustCreated, journal.KeyRevoked: journal.TrustDeleted}
+
 func (k *Key) values(owner string) journal.Values {
-	return journal.Values{
-		"owner": owner, "prefix": k.Prefix, "permissions": k.Permissions, "allowed_cidrs": k.AllowedCIDRs, "expires_at": k.ExpiresAt,
+	values := journal.Values{"owner": owner, "permissions": k.Permissions, "allowed_cidrs": k.AllowedCIDRs, "expires_at": k.ExpiresAt}
+	if t := k.Trust; t != nil {
+		values["issuer"], values["audience"], values["subject"], values["claims"], values["own_keys"] = t.Issuer, t.Audience, t.Subject, t.Claims, t.JWKS != nil
+	} else {
+		values["prefix"] = k.Prefix
 	}
+	return values
 }
 
 func (k *Key) revoke(tx *journal.Tx, owner string) error {

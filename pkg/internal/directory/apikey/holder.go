@@ -19,6 +19,25 @@ type Holder struct {
 	id, kind string
 	// tenantID is set for a service account.
 	tenantID string
+	// trusts says that its trusts are meant, and not its keys.
+	trusts bool
+}
+
+// Trusts returns the holder for questions about its trusts.
+func (h Holder) Trusts() Holder {
+	h.trusts = true
+	return h
+}
+
+func (h Holder) keys(db *gorm.DB) *gorm.DB {
+	return keys(db).Where("k.account_id = ? AND (k.trust IS NOT NULL) = ?", h.id, h.trusts)
+}
+
+func (h Holder) missing() error {
+	if h.trusts {
+		return fault.Missing("trust")
+	}
+	return fault.Missing("key")
 }
 
 // OfServiceAccount is a service account of a tenant.
@@ -45,7 +64,7 @@ func nameOf(account *gorm.DB, missing error) (string, error) {
 
 // readable returns the holder's keys that the caller may see.
 func (h Holder) readable(db *gorm.DB, c *access.Caller) (*gorm.DB, error) {
-	scope, everywhere := keys(db).Where("k.account_id = ?", h.id), true
+	scope, everywhere := h.keys(db), true
 	var err error
 	if h.kind == claims.Service {
 		err = c.Need(access.ReadServiceAccounts, h.tenantID)

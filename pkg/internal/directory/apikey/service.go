@@ -23,8 +23,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
-var errMissing = fault.Missing("key")
-
 // Service lists, creates and revokes keys for callers.
 type Service struct {
 	DB      *store.DB
@@ -33,6 +31,7 @@ type Service struct {
 	// RevokeInvitations revokes the pending invitations that were sent with a key.
 	RevokeInvitations func(tx *journal.Tx, keyID string) error
 	Users             *user.Service
+	PublicURL         string
 }
 
 var listing = store.Listing[Key]{
@@ -60,15 +59,20 @@ func (s *Service) Get(ctx context.Context, c *access.Caller, h Holder, id string
 	if err != nil {
 		return nil, err
 	}
-	return store.One[Key](scope.Where("k.id = ?", id), errMissing)
+	return store.One[Key](scope.Where("k.id = ?", id), h.missing())
 }
 
-// NewKey asks for a key.
-type NewKey struct {
+// Limits is what a new key and a new trust both have.
+type Limits struct {
 	Name         string                `json:"name"`
 	ExpiresAt    store.Time            `json:"expires_at"`
 	Permissions  store.Strings         `json:"permissions"`
 	AllowedCIDRs input.Field[[]string] `json:"allowed_cidrs"`
+}
+
+// NewKey asks for a key.
+type NewKey struct {
+	Limits
 	// Tenant is for a user's key. It is the token's own by default.
 	Tenant string `json:"tenant"`
 	// Password is for users who make a key for themselves.
@@ -81,8 +85,7 @@ type Created struct {
 	Secret string `json:"key"`
 }
 
-func (in NewKey) build(p *policy.Policy, now time.Time) (*Created, error) {
-	var problems fault.List
+func (in Limits) build(p *policy.Policy, now time.Time, problems *fault.List) *Key {
 	name, err := input.Name(in.Name)
 	problems.Check("name", err)
 	problems.Check("permissions", p.CheckLimit(policy.Limit(in.Permissions)))
@@ -91,36 +94,39 @@ func (in NewKey) build(p *policy.Policy, now time.Time) (*Created, error) {
 	if in.ExpiresAt.Passed(now) {
 		problems.Add("expires_at", "must be in the future")
 	}
-	key := prefix + secret.New()
-	return &Created{Secret: key, Key: &Key{
-		ID: store.NewID(), Name: name, Prefix: key[:shown], Hash: secret.Hash(key), Search: input.Fold(name, key[:shown]),
-		Permissions: in.Permissions, AllowedCIDRs: ranges.Strings(), ExpiresAt: in.ExpiresAt, CreatedAt: store.At(now),
-	}}, problems.Err()
+	return &Key{ID: store.NewID(), Name: name, Permissions: in.Permissions, AllowedCIDRs: ranges.Strings(), ExpiresAt: in.ExpiresAt, CreatedAt: store.At(now)}
 }
 
-// Create makes a key. Whoever has it acts as the holder, so that takes control of the holder.
+// Create makes a key.
 func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in NewKey) (*Created, error) {
-	created, invalid := in.build(c.Policy, s.Journal.Now())
+	var problems fault.List
+	k, key := in.build(c.Policy, s.Journal.Now(), &problems), prefix+secret.New()
+	k.Prefix, k.Hash, k.Search = key[:shown], secret.Hash(key), input.Fold(k.Name, key[:shown])
+	return &Created{Key: k, Secret: key}, s.add(ctx, c, h, k, in, problems.Err())
+}
+
+// add stores a key or a trust, unless it is invalid. Whoever has it acts as the holder, so that takes control of the holder.
+func (s *Service) add(ctx context.Context, c *access.Caller, h Holder, created *Key, in NewKey, invalid error) error {
 	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItselfHere(h.id), invalid); err != nil {
-		return nil, err
+		return err
 	}
 	if h.kind == claims.User && h.id == c.Subject {
 		if err := s.Users.ReauthenticateHere(ctx, c, "password", in.Password); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	// An unknown tenant is refused under the locks, after an unknown holder.
 	t, err := tenant.Find(s.DB.Read(ctx), cmp.Or(in.Tenant, h.tenantID, c.Tenant))
 	if err != nil && !errors.Is(err, tenant.ErrMissing) {
-		return nil, err
+		return err
 	}
 	t = cmp.Or(t, &tenant.Tenant{})
-	return created, s.Journal.ChangeIn(ctx, c.Actor(), h.locks(t.ID), func(tx *journal.Tx) error {
+	return s.Journal.ChangeIn(ctx, c.Actor(), h.locks(t.ID), func(tx *journal.Tx) error {
 		authority, owner, err := h.control(tx, c)
 		if err != nil {
 			return err
 		}
-		bounds, err := c.Bequeath(tx.DB, authority, in.ExpiresAt)
+		bounds, err := c.Bequeath(tx.DB, authority, created.ExpiresAt)
 		if err != nil {
 			return err
 		}
@@ -141,13 +147,13 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in New
 			return err
 		}
 		created.AccountID, created.TenantID, created.TenantSlug = h.id, t.ID, t.Slug
-		if err := s.makeRoom(tx, created.Key, owner); err != nil {
+		if err := s.makeRoom(tx, created, owner); err != nil {
 			return err
 		}
 		event := created.Event(journal.KeyCreated)
 		event.New = created.values(owner)
 		tx.Record(event)
-		return tx.DB.Create(created.Key).Error
+		return tx.DB.Create(created).Error
 	})
 }
 
@@ -166,6 +172,9 @@ func (s *Service) makeRoom(tx *journal.Tx, k *Key, owner string) error {
 		if err := s.Quotas.Check(tx.DB, limit, quota.Owner{TenantID: k.TenantID, AccountID: k.AccountID}, 1, dropExpired); err != nil {
 			return err
 		}
+	}
+	if k.Trust != nil {
+		return checkTrusts(tx.DB, k.AccountID)
 	}
 	return nil
 }
@@ -198,7 +207,7 @@ func (s *Service) Revoke(ctx context.Context, c *access.Caller, h Holder, id str
 		return err
 	}
 	if h.id == c.Subject && c.Connection != "" && tenantID != c.Tenant {
-		return errMissing
+		return h.missing()
 	}
 	locks := h.locks(tenantID)
 	if invitations {
@@ -210,7 +219,7 @@ func (s *Service) Revoke(ctx context.Context, c *access.Caller, h Holder, id str
 		if err != nil {
 			return err
 		}
-		key, err := store.One[Key](keys(tx.DB).Where("k.id = ? AND k.account_id = ?", id, h.id), errMissing)
+		key, err := store.One[Key](h.keys(tx.DB).Where("k.id = ?", id), h.missing())
 		if err := cmp.Or(err, c.May(tx.DB, authority)); err != nil {
 			return err
 		}

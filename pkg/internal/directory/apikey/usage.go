@@ -17,8 +17,9 @@ import (
 type Usage struct {
 	DB *store.DB
 
-	mu   sync.Mutex
-	uses map[string]use
+	mu       sync.Mutex
+	uses     map[string]use
+	refusals map[string][]Refusal
 }
 
 type use struct {
@@ -51,7 +52,7 @@ func (u *Usage) Flush(ctx context.Context) error {
 			return err
 		}
 	}
-	return nil
+	return u.flushRefusals(ctx)
 }
 
 // write passes over a key that another transaction holds, so it waits for nobody.

@@ -1,6 +1,8 @@
 package session
 
-import "gorm.io/gorm"
+import (
+	"gorm.io/gorm"
+)
 
 // The functions here delete what rests on something else that goes. Their caller records that, and revokes the access tokens.
 
@@ -9,10 +11,10 @@ func DropInSession(tx *gorm.DB, sessionID, app string) error {
 	return tx.Exec("DELETE FROM refresh_tokens WHERE session_id = ? AND app = ?", sessionID, app).Error
 }
 
-// DropOfConsent deletes an app's refresh tokens for one member of a tenant.
-func DropOfConsent(tx *gorm.DB, accountID, app, tenantID string) error {
-	return tx.Exec("DELETE FROM refresh_tokens WHERE session_id IN (SELECT id FROM sessions WHERE account_id = ?) AND app = ? AND tenant_id = ?",
-		accountID, app, tenantID).Error
+// DropOfConsent deletes an app's refresh tokens for one member of a tenant, and one resource or none.
+func DropOfConsent(tx *gorm.DB, accountID, app, tenantID, resource string) error {
+	return tx.Exec("DELETE FROM refresh_tokens WHERE session_id IN (SELECT id FROM sessions WHERE account_id = ?) AND app = ? AND tenant_id = ? AND resource = ?",
+		accountID, app, tenantID, resource).Error
 }
 
 // DropOfApp deletes all of an app's refresh tokens.

@@ -57,6 +57,8 @@ type Refresh struct {
 	StandardScope string
 	// Address is the IP address of the browser that authorized an app with a secret.
 	Address string
+	// Resource is the URL of the one server that its tokens are for, or empty.
+	Resource string
 	// KeyID, LinkID, Methods and AuthTime are the session's.
 	KeyID, LinkID string
 	Methods       claims.Methods
@@ -77,9 +79,9 @@ func (s *Service) spell(random string, generation int64) string {
 func (s *Service) Issue(tx *journal.Tx, r Refresh, life time.Duration) string {
 	random := secret.New()
 	tx.WithCommit(store.Often+`INSERT INTO refresh_tokens (hash, session_id, account_id, tenant_id, app, scope, scope_fixed, generation, rotations,
-		last_used_at, expires_at, last_token, open_id, standard_scope, address) VALUES (?, ?, ?, ?, ?, ?, ?, 0, '', ?, ?, ?, ?, ?, ?)`,
+		last_used_at, expires_at, last_token, open_id, standard_scope, address, resource) VALUES (?, ?, ?, ?, ?, ?, ?, 0, '', ?, ?, ?, ?, ?, ?, ?)`,
 		secret.Hash(random), r.SessionID, r.AccountID, r.TenantID, r.App, r.Scope, r.ScopeFixed,
-		store.At(tx.Now), store.At(tx.Now.Add(life)), r.LastToken, r.OpenID, r.StandardScope, r.Address)
+		store.At(tx.Now), store.At(tx.Now.Add(life)), r.LastToken, r.OpenID, r.StandardScope, r.Address, r.Resource)
 	return s.spell(random, 0)
 }
 
@@ -106,7 +108,7 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 	r := &Refresh{Hash: secret.Hash(parts[0]), secret: parts[0], presented: generation}
 	err = store.EachRow(s.DB.Read(ctx).Raw(lookupQuery, r.Hash, store.At(s.Journal.Now())), func(row *sql.Rows) error {
 		return row.Scan(&r.SessionID, &r.AccountID, &r.TenantID, &r.App, &r.Scope, &r.ScopeFixed, &r.Generation, &r.Rotations, &r.LastToken,
-			&r.OpenID, &r.StandardScope, &r.Address, &r.ExpiresAt, &r.KeyID, &r.LinkID, &r.Methods, &r.AuthTime, &r.Seen)
+			&r.OpenID, &r.StandardScope, &r.Address, &r.Resource, &r.ExpiresAt, &r.KeyID, &r.LinkID, &r.Methods, &r.AuthTime, &r.Seen)
 	})
 	if err != nil || r.SessionID == "" {
 		return nil, cmp.Or[error](err, ErrRefresh)
@@ -116,7 +118,7 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 
 const lookupQuery = store.Often + `
 SELECT r.session_id, r.account_id, r.tenant_id, r.app, r.scope, r.scope_fixed, r.generation, r.rotations, r.last_token,
-	r.open_id, r.standard_scope, r.address, r.expires_at, s.key_id, coalesce(s.link_id, ''), s.methods,
+	r.open_id, r.standard_scope, r.address, r.resource, r.expires_at, s.key_id, coalesce(s.link_id, ''), s.methods,
 	coalesce(nullif(s.proved_at, 0), s.created_at), ` + journal.SeenColumn + `
 FROM refresh_tokens r JOIN sessions s ON s.id = r.session_id WHERE r.hash = ? AND r.expires_at > ?`
 

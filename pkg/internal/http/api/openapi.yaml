@@ -1658,6 +1658,53 @@ paths:
       responses:
         '204': {description: Done}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/service-accounts/{id}/trusts:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listTrusts
+      tags: [Service accounts]
+      summary: The platforms' tokens that it trusts
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/q'}
+        - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at, name, -name]}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/TrustPage'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createTrust
+      tags: [Service accounts]
+      summary: Let a workload exchange its platform's token for this account's
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/NewTrust'}
+            example:
+              name: deploy
+              issuer: https://token.actions.githubusercontent.com
+              claims: {repository_id: '34', ref: refs/heads/main}
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Trust'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/tenants/{tenant}/service-accounts/{id}/trusts/{key}:
+    parameters: [{$ref: '#/components/parameters/tenant'}, {$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+    get:
+      operationId: getTrust
+      tags: [Service accounts]
+      summary: One trust, with its last refusals
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Trust'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteTrust
+      tags: [Service accounts]
+      summary: Delete a trust, and revoke its tokens
+      parameters: [{$ref: '#/components/parameters/revokeInvitations'}]
+      responses:
+        '204': {description: Done}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/tenants/{tenant}/audit:
     parameters: [{$ref: '#/components/parameters/tenant'}]
     get:
@@ -2423,6 +2470,7 @@ paths:
         - {name: max_age, in: query, schema: {type: string}}
         - {name: connection, in: query, description: The id of a tenant's connection to sign in through., schema: {type: string}}
         - {name: acr_values, in: query, description: 'How strong the sign-in has to be, such as `urn:rolecall:acr:mfa`.', schema: {type: string}}
+        - {name: resource, in: query, description: The URL of the one server that the tokens are for (RFC 8707)., schema: {type: string}}
         - {name: login_hint, in: query, schema: {type: string}}
         - {name: tenant, in: query, description: 'The tenant to sign in to, if the user belongs to it.', schema: {type: string}}
       responses:
@@ -2479,6 +2527,39 @@ paths:
       security: []
       responses:
         '200': {description: 'The providers.', content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+  /oauth/device_authorization:
+    post:
+      operationId: startDevice
+      tags: [OAuth]
+      summary: Start a sign-in on a device without a browser (RFC 8628)
+      security: [{}, {basic: []}]
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/DeviceRequest'}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DeviceResponse'}}}}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /oauth/device:
+    get:
+      operationId: devicePage
+      tags: [OAuth]
+      summary: The hosted page on which a user types the code of a device
+      security: []
+      parameters: [{name: user_code, in: query, schema: {type: string}}]
+      responses:
+        '200': {description: The form., content: {text/html: {schema: {type: string}}}}
+        '303': {description: The next step.}
+        default: {$ref: '#/components/responses/Page'}
+    post:
+      operationId: deviceForm
+      tags: [OAuth]
+      summary: Its form
+      security: []
+      responses:
+        '200': {description: The form., content: {text/html: {schema: {type: string}}}}
         '303': {description: The next step.}
         default: {$ref: '#/components/responses/Page'}
   /oauth/passkey:
@@ -2806,8 +2887,10 @@ components:
       type: object
       required: [grant_type]
       properties:
-        grant_type: {type: string, enum: [client_credentials, refresh_token, authorization_code, 'urn:ietf:params:oauth:grant-type:jwt-bearer']}
-        client_id: {type: string, description: 'The account of a key, or the app. The built-in app is `rolecall`.'}
+        grant_type:
+          type: string
+          enum: [client_credentials, refresh_token, authorization_code, 'urn:ietf:params:oauth:grant-type:jwt-bearer', 'urn:ietf:params:oauth:grant-type:device_code']
+        client_id: {type: string, description: 'The account of a key or a trust, or the app. The built-in app is `rolecall`.'}
         client_secret: {type: string, description: An API key or the secret of an app.}
         scope: {type: string, description: 'Permissions, separated by spaces.'}
         refresh_token: {type: string}
@@ -2817,6 +2900,30 @@ components:
         version: {type: string, description: The version of the client.}
         code_verifier: {type: string}
         redirect_uri: {type: string}
+        device_code: {type: string}
+        resource: {type: string, description: The URL of the one server that the token is for (RFC 8707).}
+        client_assertion_type: {type: string, description: '`urn:ietf:params:oauth:client-assertion-type:jwt-bearer`'}
+        client_assertion: {type: string, description: 'A JWT that an app has signed with its private key, in place of its secret.'}
+    DeviceRequest:
+      type: object
+      properties:
+        client_id: {type: string}
+        client_secret: {type: string}
+        scope: {type: string}
+        resource: {type: string}
+        tenant: {type: string, description: 'The tenant to sign in to, if the user belongs to it.'}
+        client_assertion_type: {type: string, description: '`urn:ietf:params:oauth:client-assertion-type:jwt-bearer`'}
+        client_assertion: {type: string, description: 'A JWT that an app has signed with its private key, in place of its secret.'}
+    DeviceResponse:
+      type: object
+      required: [device_code, user_code, verification_uri, verification_uri_complete, expires_in, interval]
+      properties:
+        device_code: {type: string}
+        user_code: {type: string}
+        verification_uri: {type: string}
+        verification_uri_complete: {type: string}
+        expires_in: {type: integer}
+        interval: {type: integer}
     TokenReference:
       type: object
       required: [token]
@@ -2825,6 +2932,8 @@ components:
         token_type_hint: {type: string}
         client_id: {type: string}
         client_secret: {type: string}
+        client_assertion_type: {type: string, description: '`urn:ietf:params:oauth:client-assertion-type:jwt-bearer`'}
+        client_assertion: {type: string, description: 'A JWT that an app has signed with its private key, in place of its secret.'}
     Introspection:
       description: An active token comes with all its claims.
       type: object
@@ -3590,6 +3699,54 @@ components:
         expires_at: {$ref: '#/components/schemas/OptionalTime'}
         permissions: {$ref: '#/components/schemas/Limit'}
         allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+    NewTrust:
+      type: object
+      description: It has to pin a subject or a claim.
+      required: [issuer]
+      properties:
+        name: {type: string}
+        issuer: {type: string, description: The exact iss of the platform's tokens.}
+        audience: {type: string, description: What their aud has to hold. The default is public_url.}
+        subject: {type: string, description: 'Their sub: exact, or with a trailing `*`. Empty allows any.'}
+        claims: {allOf: [{$ref: '#/components/schemas/Params'}], description: 'Exact values, by the name of a claim or by a JSON Pointer.'}
+        jwks: {type: object, nullable: true, additionalProperties: true, description: 'The issuer''s public keys, if the daemon cannot fetch them.'}
+        permissions: {$ref: '#/components/schemas/Limit'}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        expires_at: {$ref: '#/components/schemas/OptionalTime'}
+    Trust:
+      type: object
+      required: [id, name, issuer, audience, subject, claims, jwks, permissions, allowed_cidrs, expires_at, created_at, last_used_at, last_address, refusals]
+      properties:
+        id: {type: string, description: Also the `key` claim of its tokens.}
+        name: {type: string}
+        issuer: {type: string, description: The exact iss of the platform's tokens.}
+        audience: {type: string, description: What their aud has to hold. The default is public_url.}
+        subject: {type: string, description: 'Their sub: exact, or with a trailing `*`. Empty allows any.'}
+        claims: {allOf: [{$ref: '#/components/schemas/Params'}], description: 'Exact values, by the name of a claim or by a JSON Pointer.'}
+        jwks: {type: object, nullable: true, additionalProperties: true, description: 'The issuer''s public keys, if the daemon cannot fetch them.'}
+        permissions: {$ref: '#/components/schemas/Limit'}
+        allowed_cidrs: {$ref: '#/components/schemas/AllowList'}
+        expires_at: {$ref: '#/components/schemas/OptionalTime'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        last_used_at: {$ref: '#/components/schemas/OptionalTime'}
+        last_address: {type: string}
+        authority_until: {$ref: '#/components/schemas/OptionalTime'}
+        refusals:
+          type: array
+          description: The last ten different reasons for which it refused a token, newest first. They arrive within a few seconds.
+          items:
+            type: object
+            required: [at, reason, address]
+            properties:
+              at: {$ref: '#/components/schemas/Time'}
+              reason: {type: string}
+              address: {type: string}
+    TrustPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Trust'}}
+        next_cursor: {$ref: '#/components/schemas/Cursor'}
     CreatedKey:
       allOf:
         - $ref: '#/components/schemas/Key'
@@ -3677,6 +3834,7 @@ components:
         connection.linked, connection.unlinked, sso.bypassed,
         directory.created, directory.updated, directory.token_replaced, directory.deleted, directory.user_added,
         directory.user_updated, directory.user_removed, directory.group_added, directory.group_updated,
+        trust.created, trust.deleted, device.approved,
         journal.rewound]
     AuditPage:
       type: object
@@ -3803,6 +3961,7 @@ components:
         signing_secret: {type: string, description: 'Only when the daemon has just made one, for HS256 or HS512.'}
         link_key: {type: string, description: 'Only at creation: a key for HS256, in hex.'}
         groups_claim: {type: boolean}
+        device_flow: {type: boolean}
     AppPage:
       type: object
       required: [items, next_cursor]
@@ -3840,6 +3999,7 @@ components:
         id_token_algorithm: {type: string, enum: ['', RS256, ES256, EdDSA], description: Empty signs ID tokens like access tokens.}
         roles_claim: {type: string, description: 'Another claim that holds the roles, such as groups.'}
         groups_claim: {type: boolean, description: 'Puts the account''s groups into `groups`: as `slug/name`, or for an app of one tenant as `name`.'}
+        device_flow: {type: boolean, description: Lets users sign in to the app from another device (RFC 8628).}
     AttributeSchema:
       description: Each attribute is string, integer, boolean, or a list of choices.
       type: object
@@ -3950,6 +4110,7 @@ components:
         app: {type: string}
         app_name: {type: string}
         home_url: {type: string}
+        resource: {type: string, description: 'The URL of the one server that it is for, if it is for one.'}
         tenant: {type: string, description: Its slug.}
         permissions: {$ref: '#/components/schemas/Strings'}
         created_at: {$ref: '#/components/schemas/Time'}

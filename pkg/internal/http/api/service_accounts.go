@@ -20,4 +20,17 @@ func (a *API) serviceAccountRoutes() {
 	holder := func(r *call) apikey.Holder { return apikey.OfServiceAccount(r.tenant, r.Param("id")) }
 	a.keyRoutes(one+"/keys", holder)
 	a.get(one+"/keys/:key", func(r *call) (any, error) { return a.Keys.Get(r.ctx, r.caller, holder(r), r.Param("key")) })
+
+	a.list(one+"/trusts", func(r *call, q store.Query) (any, error) { return a.Keys.Trusts(r.ctx, r.caller, holder(r), q) })
+	a.create(one+"/trusts", with(func(r *call, in apikey.NewTrust) (any, error) {
+		return a.Keys.CreateTrust(r.ctx, r.caller, holder(r), in)
+	}))
+	a.get(one+"/trusts/:key", func(r *call) (any, error) { return a.Keys.Trust(r.ctx, r.caller, holder(r), r.Param("key")) })
+	a.remove(one+"/trusts/:key", func(r *call) error {
+		invitations, err := r.flag("revoke_invitations")
+		if err != nil {
+			return err
+		}
+		return a.Keys.Revoke(r.ctx, r.caller, holder(r).Trusts(), r.Param("key"), invitations)
+	})
 }

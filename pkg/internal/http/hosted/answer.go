@@ -16,6 +16,9 @@ func (r *authRequest) byForm() bool {
 
 // answer sends the browser back to the app.
 func (p *Pages) answer(r *authRequest, values url.Values) error {
+	if r.device != nil {
+		return p.answerDevice(r, values.Get("error_description"))
+	}
 	values.Set("iss", p.PublicURL)
 	target, values := r.query.Get("redirect_uri"), withState(values, r.query)
 	if !r.byForm() {

@@ -27,7 +27,12 @@ func (p *Pages) authorize(v *visit) error {
 	if code, description := r.validate(); code != "" {
 		return p.refuse(r, code, description)
 	}
-	f := &signInFlow{visit: v, p: p, asker: r.app.Name, req: p.signInRequest(r)}
+	aimed, err := p.Apps.For(r.app, r.query.Get("resource"))
+	if err != nil {
+		return p.refuse(r, fault.CodeInvalidTarget.Name, router.Description(fault.From(err)))
+	}
+	r.app = aimed
+	f := &signInFlow{visit: v, p: p, asker: r.app.Title(), req: p.signInRequest(r)}
 	if f.req.Level == claims.LevelPasskey && p.Factors.Site == nil {
 		return p.refuse(r, "unmet_authentication_requirements", factor.ErrNoPasskeys.Message)
 	}
@@ -74,12 +79,21 @@ func (p *Pages) proceed(r *authRequest, f *signInFlow, o *signin.Outcome) error 
 	}
 }
 
-// issueCode answers the app with a code, unless the user has to meet the tenant's rules or to consent first.
-func (p *Pages) issueCode(r *authRequest, f *signInFlow, o *signin.Outcome) error {
-	code, err := p.Tokens.Authorize(r.c.Ctx(), token.Request{Origin: r.c.Origin, App: r.app}, o.Session, token.Authorization{
+// grant returns a code for the app, or approves its device.
+func (p *Pages) grant(r *authRequest, o *signin.Outcome) (code string, err error) {
+	req := token.Request{Origin: r.c.Origin, App: r.app}
+	if r.device != nil {
+		return "", p.Tokens.AuthorizeDevice(r.c.Ctx(), req, o.Session, r.device, o.Tenant.ID, r.consent().Answer)
+	}
+	return p.Tokens.Authorize(r.c.Ctx(), req, o.Session, token.Authorization{
 		App: r.app.ID, RedirectURI: r.query.Get("redirect_uri"), Challenge: r.query.Get("code_challenge"),
 		Nonce: r.query.Get("nonce"), Scope: r.query.Get("scope"), Tenant: o.Tenant.ID,
 	}, r.consent())
+}
+
+// issueCode answers the app with a code, unless the user has to meet the tenant's rules or to consent first.
+func (p *Pages) issueCode(r *authRequest, f *signInFlow, o *signin.Outcome) error {
+	code, err := p.grant(r, o)
 	switch {
 	case errors.Is(err, access.ErrSSORequired) && o.Connected != nil && o.Connected.Proof().Level() >= f.req.Level:
 		o.Session, o.Proof, o.Connected = o.Connected, o.Connected.Proof(), nil

@@ -75,6 +75,7 @@ func (p *Pages) Register(routes *router.Router) (err error) {
 	for route, h := range map[string]handler{
 		"/setup": p.setUp, "/invite": p.invitation, "/reset": p.reset, "/email": p.email, "/signup": p.signUp,
 		"/oauth/authorize": p.authorize, "/oauth/logout": p.signOut, "/oauth/link": p.linkAccount, "/oauth/passkey": p.addPasskey,
+		"/oauth/device": p.enterUserCode,
 	} {
 		pages.Add(http.MethodGet, route, p.serve(h))
 		pages.Add(http.MethodPost, route, p.serve(h))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
+	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
@@ -20,13 +21,18 @@ type authRequest struct {
 	*visit
 	query url.Values
 	app   *app.App
+	// device is set if the app waits on another device, and is not redirected to.
+	device *token.Device
 }
 
 // readAuthRequest checks the app and its redirect URL. Until both are known to be good, nothing is redirected to.
 func (p *Pages) readAuthRequest(v *visit, query url.Values) (*authRequest, error) {
+	if query.Has("user_code") && !query.Has("client_id") {
+		return p.readDeviceRequest(v, query)
+	}
 	r := &authRequest{visit: v, query: query}
 	var err error
-	if r.app, err = p.Apps.Find(v.c.Ctx(), r.query.Get("client_id")); fault.Is(err, fault.Unavailable) {
+	if r.app, err = p.Apps.Describe(v.c.Ctx(), v.c.Origin.Address, r.query.Get("client_id")); err != nil && !fault.Is(err, fault.Unauthenticated) {
 		return nil, err
 	}
 	if err != nil || len(r.query["client_id"]) != 1 || r.query.Get("client_id") == "" {
@@ -58,6 +64,9 @@ var challengePattern = regexp.MustCompile(`^[\w-]{43}$`)
 
 // validate returns the error of RFC 6749 for a request that cannot be served, or "".
 func (r *authRequest) validate() (code, description string) {
+	if r.device != nil {
+		return "", ""
+	}
 	q := r.query
 	for _, values := range q {
 		if len(values) > 1 || len(values[0]) > 4096 {

@@ -38,7 +38,7 @@ func (e *Endpoints) discovery(c *router.Context) error {
 		"response_types_supported": []string{"code"},
 		"response_modes_supported": []string{"query", "form_post"},
 		"subject_types_supported":  []string{"public"},
-		"grant_types_supported":    []string{"authorization_code", "refresh_token", "client_credentials", token.JWTBearer},
+		"grant_types_supported":    []string{"authorization_code", "refresh_token", "client_credentials", token.JWTBearer, token.DeviceCode},
 		"prompt_values_supported":  []string{"none", "login", "consent", "select_account"},
 		"acr_values_supported":     claims.ACRValues,
 		"claims_supported": []string{
@@ -47,12 +47,18 @@ func (e *Endpoints) discovery(c *router.Context) error {
 
 		"code_challenge_methods_supported":               []string{"S256"},
 		"id_token_signing_alg_values_supported":          claims.Algorithms,
-		"token_endpoint_auth_methods_supported":          []string{"client_secret_basic", "client_secret_post", "none"},
-		"revocation_endpoint_auth_methods_supported":     []string{"client_secret_basic", "client_secret_post", "none"},
-		"introspection_endpoint_auth_methods_supported":  []string{"client_secret_basic", "client_secret_post"},
+		"token_endpoint_auth_methods_supported":          []string{"client_secret_basic", "client_secret_post", "none", "private_key_jwt"},
+		"revocation_endpoint_auth_methods_supported":     []string{"client_secret_basic", "client_secret_post", "none", "private_key_jwt"},
+		"introspection_endpoint_auth_methods_supported":  []string{"client_secret_basic", "client_secret_post", "private_key_jwt"},
+		"device_authorization_endpoint":                  e.Issuer + "/oauth/device_authorization",
+		"client_id_metadata_document_supported":          e.Apps.TakesMetadata(),
 		"backchannel_logout_supported":                   true,
 		"backchannel_logout_session_supported":           true,
 		"authorization_response_iss_parameter_supported": true,
 		"request_uri_parameter_supported":                false,
+
+		"token_endpoint_auth_signing_alg_values_supported":         token.ClientAlgorithms,
+		"revocation_endpoint_auth_signing_alg_values_supported":    token.ClientAlgorithms,
+		"introspection_endpoint_auth_signing_alg_values_supported": token.ClientAlgorithms,
 	})
 }

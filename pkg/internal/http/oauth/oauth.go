@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -28,7 +29,7 @@ type Endpoints struct {
 
 // Register adds the routes.
 func (e *Endpoints) Register(routes *router.Router) {
-	routes.Failing(failClient).Add(http.MethodPost, "/oauth/introspect", withForm(e.introspect))
+	routes.Failing(failClient).Add(http.MethodPost, "/oauth/introspect", e.withForm(e.introspect))
 	routes = routes.ForApps()
 	routes.Add(http.MethodGet, "/.well-known/jwks.json", e.jwks)
 	routes.Add(http.MethodGet, "/.well-known/openid-configuration", e.discovery)
@@ -38,36 +39,11 @@ func (e *Endpoints) Register(routes *router.Router) {
 		routes.Add(http.MethodGet, metadataPath+issuer.Path, e.discovery)
 	}
 	routes = routes.Failing(failClient)
-	routes.Add(http.MethodPost, "/oauth/token", withForm(e.token))
-	routes.Add(http.MethodPost, "/oauth/revoke", withForm(e.revoke))
+	routes.Add(http.MethodPost, "/oauth/token", e.withForm(e.token))
+	routes.Add(http.MethodPost, "/oauth/device_authorization", e.withForm(e.startDevice))
+	routes.Add(http.MethodPost, "/oauth/revoke", e.withForm(e.revoke))
 	routes.Add(http.MethodGet, "/oauth/userinfo", e.userInfo)
 	routes.Add(http.MethodPost, "/oauth/userinfo", e.userInfo)
-}
-
-// request is a form with the client's credentials, from the header or from the form.
-type request struct {
-	*router.Context
-	form             url.Values
-	clientID, secret string
-}
-
-func withForm(h func(r *request) error) router.Handler {
-	return func(c *router.Context) (err error) {
-		c.Routine = true
-		r := &request{Context: c}
-		if r.form, err = c.Form(); err != nil {
-			return err
-		}
-		r.clientID, r.secret = r.form.Get("client_id"), r.form.Get("client_secret")
-		id, secret, basic := c.Basic()
-		if basic && (r.clientID != "" && r.clientID != id || r.secret != "" && r.secret != secret) {
-			return invalidRequest("The form and the Authorization header name different credentials.")
-		}
-		if basic {
-			r.clientID, r.secret = id, secret
-		}
-		return h(r)
-	}
 }
 
 func invalidRequest(message string) error {
@@ -85,6 +61,12 @@ func (r *request) need(fields ...string) error {
 
 var errGrantType = fault.New(fault.CodeUnsupportedGrantType, "That grant_type is not supported.")
 
+// ownErrors are the codes that OAuth has too.
+var ownErrors = []fault.Code{
+	fault.CodeInvalidScope, fault.CodeUnsupportedGrantType, fault.CodeUnsupportedTokenType, fault.CodeInvalidTarget,
+	fault.CodeUnauthorizedClient, fault.CodePending, fault.CodeSlowDown, fault.CodeDeviceExpired, fault.CodeDeviceDenied,
+}
+
 // The writers of errors differ in what they call a refused credential.
 func failClient(c *router.Context, err *fault.Error) error { return fail(c, err, "invalid_client") }
 func failGrant(c *router.Context, err *fault.Error) error  { return fail(c, err, "invalid_grant") }
@@ -94,7 +76,7 @@ func failToken(c *router.Context, err *fault.Error) error  { return fail(c, err,
 func fail(c *router.Context, err *fault.Error, refused string) error {
 	status, code := c.Status(err), "invalid_request"
 	switch {
-	case errors.Is(err, token.ErrScope) || errors.Is(err, errGrantType) || errors.Is(err, token.ErrTokenType):
+	case slices.Contains(ownErrors, fault.Code{Name: err.Code, Kind: err.Kind}):
 		status, code = http.StatusBadRequest, err.Code
 	case errors.Is(err, token.ErrNoServiceAccount):
 		status, code = http.StatusBadRequest, "unauthorized_client"

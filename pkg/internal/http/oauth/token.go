@@ -8,8 +8,28 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
 )
 
+func (r *request) forToken() token.Request {
+	req := token.Request{Origin: r.Origin, Tenant: r.form.Get("tenant"), Scope: r.form.Get("scope"), Version: r.form.Get("version"), Resource: r.form.Get("resource")}
+	if r.signed != nil {
+		req.LinkKey = r.signed.LinkKey
+	}
+	return req
+}
+
+func (e *Endpoints) startDevice(r *request) (err error) {
+	req := r.forToken()
+	if req.App, err = e.client(r); err != nil {
+		return err
+	}
+	response, err := e.Tokens.StartDevice(r.Ctx(), req)
+	if err != nil {
+		return err
+	}
+	return r.Send(http.StatusOK, response)
+}
+
 func (e *Endpoints) token(r *request) error {
-	req := token.Request{Origin: r.Origin, Tenant: r.form.Get("tenant"), Scope: r.form.Get("scope"), Version: r.form.Get("version")}
+	req := r.forToken()
 	way, err := e.way(r, &req)
 	if err != nil {
 		return err
@@ -26,13 +46,15 @@ func (e *Endpoints) way(r *request, req *token.Request) (way token.Way, err erro
 	switch r.form.Get("grant_type") {
 	case "client_credentials":
 		switch {
+		case r.provesApp():
+			req.App, err = e.client(r)
+			return token.Itself{}, err
 		case r.secret == "":
 			return token.Address{Account: r.clientID}, nil
-		case !app.IsSecret(r.secret):
-			return token.Key{Secret: r.secret, Account: r.clientID}, nil
 		}
-		req.App, err = e.Apps.Authenticate(r.Ctx(), r.Origin.Address, r.clientID, r.secret)
-		return token.Itself{}, err
+		return token.Key{Secret: r.secret, Account: r.clientID}, nil
+	case token.DeviceCode:
+		way, err = &token.Poll{Code: r.form.Get("device_code")}, r.need("device_code")
 	case token.JWTBearer:
 		return e.assertion(r, req)
 	case "refresh_token":
@@ -46,7 +68,7 @@ func (e *Endpoints) way(r *request, req *token.Request) (way token.Way, err erro
 	if err != nil {
 		return nil, err
 	}
-	if req.App, err = e.Apps.Client(r.Ctx(), r.Origin.Address, r.clientID, r.secret); err != nil {
+	if req.App, err = e.client(r); err != nil {
 		return nil, err
 	}
 	if _, isCode := way.(*token.Code); isCode && req.App.NeedsPKCE() {
@@ -59,9 +81,10 @@ func (e *Endpoints) way(r *request, req *token.Request) (way token.Way, err erro
 }
 
 // assertion reads the grant of RFC 7523. Its signature proves the app, which need not send its secret too.
+// With a service account as the client, it is the token of a platform that the account trusts.
 func (e *Endpoints) assertion(r *request, req *token.Request) (token.Way, error) {
-	if r.secret != "" {
-		named, err := e.Apps.Authenticate(r.Ctx(), r.Origin.Address, r.clientID, r.secret)
+	if r.secret != "" || r.signed != nil {
+		named, err := e.client(r)
 		if err != nil {
 			return nil, err
 		}
@@ -71,6 +94,9 @@ func (e *Endpoints) assertion(r *request, req *token.Request) (token.Way, error)
 		return nil, err
 	}
 	r.Fail = failGrant
+	if workload, err := e.Tokens.IsServiceAccount(r.Ctx(), r.clientID); workload || err != nil {
+		return token.Workload{Account: r.clientID, Token: r.form.Get("assertion")}, err
+	}
 	a, err := e.Tokens.ReadAssertion(r.Ctx(), r.Origin, r.form.Get("assertion"), e.Issuer, e.Issuer+"/oauth/token")
 	if err != nil {
 		return nil, err
@@ -91,15 +117,15 @@ func (e *Endpoints) introspect(r *request) error {
 }
 
 func (e *Endpoints) inspect(r *request) (token.Introspection, error) {
-	credential := cmp.Or(r.secret, r.Bearer())
-	if app.IsSecret(credential) {
-		asker, err := e.Apps.Authenticate(r.Ctx(), r.Origin.Address, r.clientID, credential)
+	r.secret = cmp.Or(r.secret, r.Bearer())
+	if r.provesApp() {
+		asker, err := e.client(r)
 		if err != nil {
 			return token.Introspection{}, err
 		}
 		return e.Tokens.IntrospectFor(r.Ctx(), asker, r.form.Get("token"))
 	}
-	caller, err := e.Tokens.Resolve(r.Ctx(), r.Origin, credential)
+	caller, err := e.Tokens.Resolve(r.Ctx(), r.Origin, r.secret)
 	if err != nil {
 		return token.Introspection{}, err
 	}
@@ -113,9 +139,9 @@ func (e *Endpoints) revoke(r *request) error {
 		return err
 	}
 	var asker *app.App
-	if app.IsSecret(r.secret) {
+	if r.provesApp() {
 		var err error
-		if asker, err = e.Apps.Authenticate(r.Ctx(), r.Origin.Address, r.clientID, r.secret); err != nil {
+		if asker, err = e.client(r); err != nil {
 			return err
 		}
 	}

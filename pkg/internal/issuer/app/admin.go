@@ -173,6 +173,6 @@ func (s *Service) Delete(ctx context.Context, c *access.Caller, id string) error
 		if err := session.DropOfApp(tx.DB, id); err != nil {
 			return err
 		}
-		return tx.DB.Exec("DELETE FROM apps WHERE id = ?", id).Error
+		return store.Exec(tx.DB, []string{"DELETE FROM consents WHERE app_id = ?", "DELETE FROM apps WHERE id = ?"}, id)
 	})
 }

@@ -30,6 +30,9 @@ type App struct {
 	Settings
 	CreatedAt store.Time `json:"created_at" gorm:"autoCreateTime:false"`
 
+	// Resource is set in the copy that asks for tokens for one.
+	Resource config.Resource `json:"-" gorm:"-"`
+
 	linkKeys []LinkKey
 }
 
@@ -71,6 +74,8 @@ type Settings struct {
 	RolesClaim string `json:"roles_claim"`
 	// GroupsClaim puts the names of the account's groups into its tokens.
 	GroupsClaim bool `json:"groups_claim"`
+	// DeviceFlow lets users sign in to the app from another device (RFC 8628).
+	DeviceFlow bool `json:"device_flow"`
 }
 
 // Seconds is a length of time. In JSON it is a number, or on the way in also text such as "15m".

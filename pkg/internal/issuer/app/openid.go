@@ -84,7 +84,7 @@ func (s *Service) IdentityKey(a *App) (*signing.Key, error) {
 	if a.IDTokenAlgorithm != "" {
 		return s.Signing.Active(signing.ForIdentity(a.ID), now)
 	}
-	key, err := s.Signing.Active(a.ID, now)
+	key, err := s.Signing.Active(Signer(a.ID), now)
 	if err == nil && key.Shared() {
 		// OpenID Connect libraries look for the key in the JWKS.
 		return s.Signing.Active(claims.BuiltinApp, now)

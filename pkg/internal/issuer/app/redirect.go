@@ -110,5 +110,7 @@ func (a *App) origins() (origins []string) {
 func (s *Service) HasOrigin(origin string) bool {
 	origins := s.known.Load().origins
 	host, _, _ := splitLoopback(origin)
-	return origins[origin] || origins[host+anyPort]
+	// A "*" opens no origin: any page could then log in with the IP address of its visitor.
+	described, secure := strings.CutPrefix(origin, "https://")
+	return origins[origin] || origins[host+anyPort] || secure && described != "*" && slices.Contains(s.MetadataDomains, described)
 }

@@ -13,10 +13,13 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/issuer/signing"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/secret"
+	"github.com/rolecall/rolecall/pkg/internal/platform/config"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
+	"github.com/rolecall/rolecall/pkg/internal/platform/remote"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/platform/throttle"
 	"github.com/rolecall/rolecall/pkg/internal/platform/vault"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -32,9 +35,14 @@ type Service struct {
 	Vault   *vault.Vault
 	Signing *signing.Service
 	Limits  *throttle.Limits
+	Policy  func() *policy.Policy
 	Builtin *App
 	// AllowEndless lets apps have tokens that never expire.
 	AllowEndless bool
+	Resources    []config.Resource
+	// MetadataDomains are the hosts of the apps that need no registration, and Documents what those say of themselves.
+	MetadataDomains []string
+	Documents       *remote.Cache[Document]
 
 	known atomic.Pointer[registry]
 }
@@ -75,7 +83,12 @@ func (s *Service) reload(db *gorm.DB) error {
 }
 
 // Known returns an app as of this replica's journal position, or nil.
-func (s *Service) Known(id string) *App { return s.known.Load().byID[id] }
+func (s *Service) Known(id string) *App {
+	if isDescribed(id) {
+		return s.described(id)
+	}
+	return s.known.Load().byID[id]
+}
 
 // All returns every app but the built-in one, in no order. Callers must not change the list.
 func (s *Service) All() []*App { return s.known.Load().all }
@@ -96,7 +109,7 @@ func (s *Service) lookup(ctx context.Context, find func(*registry) *App) (*App, 
 
 // Find returns the app with an id, without any proof. The empty id is the built-in app's.
 func (s *Service) Find(ctx context.Context, id string) (*App, error) {
-	return s.lookup(ctx, func(r *registry) *App { return r.byID[cmp.Or(id, claims.BuiltinApp)] })
+	return s.lookup(ctx, func(*registry) *App { return s.Known(cmp.Or(id, claims.BuiltinApp)) })
 }
 
 // IsSecret reports whether a credential has the form of an app's secret.

@@ -54,6 +54,7 @@ type Patch struct {
 	IDTokenAlgorithm     input.Field[string]        `json:"id_token_algorithm"`
 	RolesClaim           input.Field[string]        `json:"roles_claim"`
 	GroupsClaim          input.Field[bool]          `json:"groups_claim"`
+	DeviceFlow           input.Field[bool]          `json:"device_flow"`
 
 	// SigningSecret is a secret that the app's services have already, for HS256 or HS512.
 	SigningSecret string `json:"signing_secret"`
@@ -78,6 +79,7 @@ func (in *Patch) apply(a App) *App {
 		RequirePKCE: in.RequirePKCE.Or(a.RequirePKCE), AnyLoopbackPort: in.AnyLoopbackPort.Or(a.AnyLoopbackPort),
 		LogoutURLs: in.LogoutURLs.Or(a.LogoutURLs), BackchannelLogoutURL: strings.TrimSpace(in.BackchannelLogoutURL.Or(a.BackchannelLogoutURL)),
 		IDTokenAlgorithm: in.IDTokenAlgorithm.Or(a.IDTokenAlgorithm), RolesClaim: in.RolesClaim.Or(a.RolesClaim), GroupsClaim: in.GroupsClaim.Or(a.GroupsClaim),
+		DeviceFlow: in.DeviceFlow.Or(a.DeviceFlow),
 	}
 	return &a
 }

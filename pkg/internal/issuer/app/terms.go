@@ -23,6 +23,7 @@ var (
 // formula, and returns the attributes claim. Consent is asked for by a third-party
 // app, and by any that acts without its user present.
 func (a *App) Terms(db func() *gorm.DB, who *access.MemberState, unattended bool, input *policy.Input) (attributes json.RawMessage, err error) {
+	input.ResourceCeiling = policy.Limit(a.Resource.Ceiling)
 	if a.IsBuiltin() {
 		return nil, nil
 	}
@@ -45,7 +46,10 @@ func (a *App) Terms(db func() *gorm.DB, who *access.MemberState, unattended bool
 	if agreed == nil || !within(a.RequiredPermissions, agreed.Permissions) {
 		return nil, ErrNoConsent
 	}
-	input.Consent = a.keep(agreed.Permissions)
+	input.Consent = policy.Limit(agreed.Permissions)
+	if !isDescribed(a.ID) {
+		input.Consent = keep(a.Asked(), agreed.Permissions)
+	}
 	return attributes, nil
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/go-jose/go-jose/v4/jwt"
 
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
-	"github.com/rolecall/rolecall/pkg/internal/issuer/signing"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
@@ -29,7 +28,7 @@ const JWTBearer = "urn:ietf:params:oauth:grant-type:jwt-bearer" //nolint:gosec /
 
 // The reasons for which an assertion is refused.
 var (
-	ErrAssertionForm = fault.New(fault.CodeMalformedAssertion, "The assertion is not a JWT signed with HS256, HS512, RS256 or EdDSA.")
+	ErrAssertionForm = fault.New(fault.CodeMalformedAssertion, "The assertion is not a JWT, or its algorithm is not taken here.")
 	ErrAssertion     = fault.New(fault.CodeInvalidAssertion,
 		"No link key of the app in the assertion's iss has signed it.")
 	ErrAssertionTime = fault.New(fault.CodeAssertionTime, "The assertion needs an exp within the next hour, and no nbf in the future.")
@@ -52,33 +51,44 @@ var assertionAlgorithms = []jose.SignatureAlgorithm{jose.HS256, jose.HS512, jose
 
 // ReadAssertion verifies an assertion for one of some audiences, and uses up its jti if it has one.
 func (s *Service) ReadAssertion(ctx context.Context, origin journal.Origin, raw string, audiences ...string) (*Assertion, error) {
+	a, said, err := s.verifyAssertion(ctx, origin, raw, assertionAlgorithms, audiences)
+	if err != nil || said.ID == "" {
+		return a, err
+	}
+	return a, s.useUp(ctx, a, said.ID)
+}
+
+func (s *Service) verifyAssertion(
+	ctx context.Context, origin journal.Origin, raw string, algorithms []jose.SignatureAlgorithm, audiences []string,
+) (_ *Assertion, said jwt.Claims, _ error) {
 	// This is also what lets a link key that another replica has just added work here.
 	if err := s.Journal.Sync(ctx); err != nil {
-		return nil, err
+		return nil, said, err
 	}
-	var said jwt.Claims
-	signed, err := jose.ParseSignedCompact(raw, assertionAlgorithms)
+	signed, err := jose.ParseSignedCompact(raw, algorithms)
 	if err != nil || json.Unmarshal(signed.UnsafePayloadWithoutVerification(), &said) != nil || !input.Storable(said.Subject) {
-		return nil, ErrAssertionForm
+		return nil, said, ErrAssertionForm
 	}
 	a := signedBy(s.Apps.Known(said.Issuer), signed)
 	if a == nil {
-		return nil, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
+		return nil, said, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
 	}
 	now := s.Journal.Now()
 	a.Subject, a.Expiry = said.Subject, said.Expiry.Time()
 	switch {
 	case !a.Expiry.After(now) || a.Expiry.After(now.Add(maxAssertionLife+skew)) || said.NotBefore.Time().After(now.Add(skew)):
-		return nil, ErrAssertionTime
+		return nil, said, ErrAssertionTime
 	case !slices.ContainsFunc(audiences, said.Audience.Contains):
-		return nil, errAssertionAud
-	case said.ID == "":
-		return a, nil
+		return nil, said, errAssertionAud
 	}
-	if first, err := onetime.Once(s.DB.Write(ctx), "assertion "+a.App.ID+" "+said.ID, a.Expiry); err != nil || !first {
-		return nil, cmp.Or[error](err, errAssertionUsed)
+	return a, said, nil
+}
+
+func (s *Service) useUp(ctx context.Context, a *Assertion, jti string) error {
+	if first, err := onetime.Once(s.DB.Write(ctx), "assertion "+a.App.ID+" "+jti, a.Expiry); err != nil || !first {
+		return cmp.Or[error](err, errAssertionUsed)
 	}
-	return a, nil
+	return nil
 }
 
 func signedBy(signer *app.App, signed *jose.JSONWebSignature) *Assertion {
@@ -86,11 +96,8 @@ func signedBy(signer *app.App, signed *jose.JSONWebSignature) *Assertion {
 		return nil
 	}
 	for _, key := range signer.LinkKeys() {
-		verifier := key.Key
-		if shared, ok := verifier.([]byte); ok {
-			verifier = signing.HMACKey(shared)
-		}
-		if key.Algorithm != signed.Signatures[0].Protected.Algorithm {
+		verifier := verifierOf(key, jose.SignatureAlgorithm(signed.Signatures[0].Protected.Algorithm))
+		if verifier == nil {
 			continue
 		}
 		if payload, err := signed.Verify(verifier); err == nil {
@@ -118,7 +125,11 @@ func (w onBehalf) prove(ctx context.Context, f *flow) (*proof, error) {
 		return nil, err
 	}
 	// Asked first, so that without a consent an app learns neither that a user exists nor where they are a member.
-	agreed, err := f.App.LastConsent(f.DB.Read(ctx), w.user, f.Tenant)
+	aimed, err := f.Apps.For(f.App, f.Resource)
+	if err != nil {
+		return nil, err
+	}
+	agreed, err := aimed.LastConsent(f.DB.Read(ctx), w.user, f.Tenant)
 	if err != nil {
 		return nil, err
 	}

@@ -41,12 +41,18 @@ func (w *Code) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	signIn, err := session.Find(f.DB.Read(ctx), w.redeemed.Subject)
+	return f.authorized(ctx, w.redeemed.Subject, a)
+}
+
+// authorized returns the proof of what the user of a session has let an app have.
+func (f *flow) authorized(ctx context.Context, sessionID string, a Authorization) (*proof, error) {
+	signIn, err := session.Find(f.DB.Read(ctx), sessionID)
 	if err != nil {
 		return nil, err
 	}
 	p := f.joining(signIn)
 	p.tenant, p.pinned, p.scope = a.Tenant, true, ParseScope(f.Policies.Policy(), a.Scope)
+	p.resource = &a.Resource
 	f.authorizedFrom(a.Address)
 	f.standard = standardScopes(f.Policies.Policy(), a.Scope)
 	if slices.Contains(f.standard, "openid") {

@@ -71,7 +71,7 @@ func (f *flow) evaluate(ctx context.Context, p *proof, state *access.MemberState
 	// exp counts whole seconds, so a grant that ends within this one would make a token that has expired already.
 	input, expires := state.Input(now.Truncate(time.Second).Add(time.Second-1)), earlier(never, f.NotAfter)
 	c = &claims.Claims{
-		Issuer: f.Issuer, Subject: state.AccountID, Audience: []string{f.App.Audience}, IssuedAt: now.Unix(),
+		Issuer: f.Issuer, Subject: state.AccountID, Audience: []string{cmp.Or(f.App.Resource.URL, f.App.Audience)}, IssuedAt: now.Unix(),
 		ClientID: cmp.Or(p.client, f.App.ID), App: f.App.ID, Rev: f.rev, Account: state.Kind,
 		Tenant: state.Tenant.ID, TenantSlug: state.Tenant.Slug, Session: p.session, Upgradable: f.Upgradable, Groups: f.App.Groups(state),
 	}
@@ -101,9 +101,8 @@ func (f *flow) evaluate(ctx context.Context, p *proof, state *access.MemberState
 		input.Scope = asked
 	}
 	result := f.Policies.Policy().Evaluate(input)
-	// A scope that was kept from earlier shrinks with the roles instead.
-	if asked != nil && len(result.UnmetScope) > 0 {
-		return nil, f.unmet(input, result.UnmetScope)
+	if input.Scope, err = f.granted(input, result.UnmetScope, asked != nil); err != nil {
+		return nil, err
 	}
 	c.Roles, c.Permissions, c.Scope = result.Roles, result.Permissions, strings.Join(input.Scope, " ")
 	if p.key == nil && !p.unattended {

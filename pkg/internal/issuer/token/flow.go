@@ -57,6 +57,8 @@ type proof struct {
 	link *access.Link
 	// scope was asked for earlier. A request can only narrow it.
 	scope policy.Limit
+	// resource is the URL that the user has authorized, or empty for none. It is nil where the request is free to name one.
+	resource *string
 	// finish runs once the claims are known, and stores what outlasts them.
 	finish func(ctx context.Context) error
 }
@@ -69,7 +71,7 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(f.currentApp(), f.followLink(ctx, p)); err != nil {
+	if err := cmp.Or(f.currentApp(), f.aim(p), f.followLink(ctx, p)); err != nil {
 		return err
 	}
 	state, err := f.state(ctx, p)
@@ -111,4 +113,14 @@ func (f *flow) currentApp() error {
 	}
 	f.App = now
 	return nil
+}
+
+// aim points the app at the resource that was authorized or is asked for.
+func (f *flow) aim(p *proof) (err error) {
+	if p.resource == nil {
+		f.App, err = f.Apps.For(f.App, f.Resource)
+	} else {
+		f.App, err = f.Apps.Still(f.App, *p.resource, f.Resource)
+	}
+	return err
 }

@@ -59,6 +59,9 @@ func (s *Service) UserInfo(ctx context.Context, raw string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Apps.IsForResource(c) {
+		return nil, refusal(claims.ErrAudience)
+	}
 	return marshalWith(infoOf(c), s.Apps.Known(c.App).RolesCopy(c))
 }
 

@@ -31,6 +31,13 @@ type machine struct {
 	// key is nil for a login by address.
 	key    *apikey.Key
 	ranges cidr.List
+	// trusts are set where key is nil.
+	trusts []*machine
+}
+
+func newMachine(key *apikey.Key, state *access.MemberState) (*machine, error) {
+	ranges, err := cidr.ParseList(key.AllowedCIDRs)
+	return &machine{state: state, key: key, ranges: ranges}, err
 }
 
 // admit applies the key's expiry and both allow lists, and tells the tenant of a refusal.
@@ -89,16 +96,22 @@ func (w Key) prove(ctx context.Context, f *flow) (*proof, error) {
 		start = f.starting(o)
 	}
 	p.finish = func(ctx context.Context) error {
-		f.Usage.Note(m.key.ID, store.At(f.Journal.Now()), f.Origin)
 		if w.Presented {
+			f.Usage.Note(m.key.ID, store.At(f.Journal.Now()), f.Origin)
 			return nil
 		}
-		if err := f.Limits.Exchange(ctx, m.key.ID); err != nil {
+		if err := f.exchanged(ctx, m.key); err != nil {
 			return err
 		}
 		return start(ctx)
 	}
 	return p, nil
+}
+
+// exchanged notes the use of a key or a trust, and counts it against its limit.
+func (f *flow) exchanged(ctx context.Context, key *apikey.Key) error {
+	f.Usage.Note(key.ID, store.At(f.Journal.Now()), f.Origin)
+	return f.Limits.Exchange(ctx, key.ID)
 }
 
 // keyOfSession holds a refresh to all that the key of its session is held to.
@@ -122,14 +135,12 @@ func (f *flow) machineOfKey(ctx context.Context, hash string) (m *machine, err e
 		if err != nil {
 			return nil, nil, err
 		}
-		m := &machine{key: key}
-		if m.ranges, err = cidr.ParseList(key.AllowedCIDRs); err != nil {
+		state, err := access.Load(db, key.AccountID, key.TenantID)
+		if err != nil {
 			return nil, nil, err
 		}
-		if m.state, err = access.Load(db, key.AccountID, key.TenantID); err != nil {
-			return nil, nil, err
-		}
-		return m, m.state.Sources(), nil
+		m, err := newMachine(key, state)
+		return m, state.Sources(), err
 	})
 	return m, err
 }
@@ -163,7 +174,12 @@ func (f *flow) machineOfAccount(ctx context.Context, id string) (m *machine, err
 		if m.state, err = access.Load(db, id, owner.TenantID); err != nil {
 			return nil, nil, err
 		}
-		return m, m.state.Sources(), nil
+		trusts, err := apikey.TrustsOf(db, id)
+		m.trusts = make([]*machine, len(trusts))
+		for i := 0; i < len(trusts) && err == nil; i++ {
+			m.trusts[i], err = newMachine(trusts[i], m.state)
+		}
+		return m, m.state.Sources(), err
 	})
 	return m, err
 }

@@ -126,7 +126,7 @@ func (f *flow) issueRefresh(tx *journal.Tx) error {
 		scope = strings.Fields(c.Scope)
 	}
 	f.refresh = f.Sessions.Issue(tx, session.Refresh{
-		SessionID: c.Session, AccountID: c.Subject, TenantID: c.Tenant, App: c.App, Scope: scope, Address: f.browser,
+		SessionID: c.Session, AccountID: c.Subject, TenantID: c.Tenant, App: c.App, Scope: scope, Address: f.browser, Resource: f.App.Resource.URL,
 		ScopeFixed: !c.Upgradable, LastToken: f.lastToken(), OpenID: f.identity != nil, StandardScope: strings.Join(f.standard, " "),
 	}, f.App.RefreshLife())
 	member.Touch(tx, c.Tenant, c.Subject)

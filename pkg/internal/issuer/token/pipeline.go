@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/apikey"
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
+	"github.com/rolecall/rolecall/pkg/internal/directory/workload"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/signing"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -49,6 +50,7 @@ type Dependencies struct {
 	Limits   *throttle.Limits
 	Usage    *apikey.Usage
 	Refusals *journal.Tally
+	Issuers  *workload.Issuers
 	Issuer   string
 	Cache    config.Cache
 	// Observe is told of each request for a token: its way in, and "issued" or the code of the refusal.
@@ -81,6 +83,8 @@ type Request struct {
 	Tenant string
 	// Scope holds permissions, separated by spaces.
 	Scope string
+	// Resource is the URL of the one server that the token is for (RFC 8707).
+	Resource string
 	// Device names a session that starts, and Version is the client's own.
 	Device, Version string
 	// LinkKey is the id of the key with which the app proved itself, if it did so.

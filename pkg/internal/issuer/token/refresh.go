@@ -73,7 +73,7 @@ func (f *flow) continuing(ctx context.Context, line *session.Refresh) (_ *proof,
 			return nil, err
 		}
 	}
-	p.session, p.scope = line.SessionID, policy.Limit(line.Scope)
+	p.session, p.scope, p.resource = line.SessionID, policy.Limit(line.Scope), &line.Resource
 	f.authorizedFrom(line.Address)
 	f.standard = strings.Fields(line.StandardScope)
 	if line.OpenID {

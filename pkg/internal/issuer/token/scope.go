@@ -1,6 +1,7 @@
 package token
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -47,6 +48,25 @@ func (f *flow) grantedScope() string {
 	asked := strings.Fields(f.Scope)
 	granted := slices.DeleteFunc(slices.Clone(f.standard), func(name string) bool { return len(asked) > 0 && !slices.Contains(asked, name) })
 	return strings.Join(append(granted, strings.Fields(f.claims.Scope)...), " ")
+}
+
+// granted returns the scope of a token, given the entries that allow nothing. One that was kept from earlier shrinks with the roles. One that
+// has just been asked for is refused, except for a resource: its clients ask for all that it lists, whoever their user is.
+func (f *flow) granted(input policy.Input, unmet []string, asked bool) (policy.Limit, error) {
+	if len(unmet) == 0 {
+		return input.Scope, nil
+	}
+	scope, partly := input.Scope, f.App.Resource.URL != "" && len(unmet) < len(input.Scope)
+	if partly {
+		scope = slices.DeleteFunc(slices.Clone(scope), func(entry string) bool { return slices.Contains(unmet, entry) })
+	}
+	if !asked {
+		return scope, nil
+	}
+	if err := f.unmet(input, unmet); !partly || errors.Is(err, access.ErrMFARequired) {
+		return nil, err
+	}
+	return scope, nil
 }
 
 // unmet refuses a scope of which some entries allow nothing, and says if a second factor would mend that.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"maps"
 
+	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
 	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
@@ -24,7 +25,7 @@ type Response struct {
 func (f *flow) sign() (*Response, error) {
 	c := f.claims
 	c.ID = rand.Text()
-	key, err := f.Keys.Active(f.App.ID, f.Journal.Now())
+	key, err := f.Keys.Active(app.Signer(f.App.ID), f.Journal.Now())
 	if err != nil {
 		return nil, err
 	}

@@ -25,8 +25,12 @@ func refusal(why error) *fault.Error {
 	if errors.Is(why, claims.ErrExpired) {
 		code = fault.CodeTokenExpired
 	}
-	message := why.Error()
-	return fault.New(code, "%s%s.", strings.ToUpper(message[:1]), message[1:]).Because(why)
+	return fault.New(code, "%s", sentence(why)).Because(why)
+}
+
+func sentence(why error) string {
+	message := strings.TrimSuffix(why.Error(), ".")
+	return strings.ToUpper(message[:1]) + message[1:] + "."
 }
 
 // Authenticate returns the caller behind a token that is good at the daemon itself: one for the
@@ -95,7 +99,7 @@ func (s *Service) verify(ctx context.Context, raw, asker string) (*claims.Claims
 	if err := s.Journal.Check(ctx, c); err != nil {
 		return nil, err
 	}
-	if key := s.Keys.ByID(c.SigningKey); key == nil || key.App != c.App || key.Shared() && key.App != asker {
+	if key := s.Keys.ByID(c.SigningKey); key == nil || key.App != app.Signer(c.App) || key.Shared() && key.App != asker {
 		return nil, refusal(claims.ErrUnknownKey)
 	}
 	if issuedFor := s.Apps.Known(c.App); c.Endless && (issuedFor == nil || !issuedFor.Endless()) {

@@ -1,6 +1,8 @@
 package fault
 
-import "slices"
+import (
+	"slices"
+)
 
 // Code is the stable name of a failure, with its kind. docs/reference/errors.md
 // explains each. A released name is never removed or spelt another way.
@@ -148,6 +150,16 @@ var (
 	CodeTenantRolesOff   = define("tenant_roles_disabled", Forbidden)
 	CodeAlreadyRequested = define("already_requested", Conflict)
 	CodeOwnRequest       = define("own_request", Forbidden)
+)
+
+// Refusals that concern a device or a resource. Each is also an error of OAuth.
+var (
+	CodeUnauthorizedClient = define("unauthorized_client", Malformed)
+	CodePending            = define("authorization_pending", Malformed)
+	CodeSlowDown           = define("slow_down", Malformed)
+	CodeDeviceExpired      = define("expired_token", Malformed)
+	CodeDeviceDenied       = define("access_denied", Malformed)
+	CodeInvalidTarget      = define("invalid_target", Malformed)
 )
 
 // Refusals that concern a tenant's directory.

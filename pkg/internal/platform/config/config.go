@@ -61,6 +61,8 @@ type Config struct {
 	Apps               Apps           `key:"apps"`
 	Webhooks           Webhooks       `key:"webhooks"`
 	Outbound           Outbound       `key:"outbound"`
+	Resources          []Resource     `key:"resources"`
+	ClientMetadata     ClientMetadata `key:"client_metadata"`
 	Signup             Signup         `key:"signup"`
 	Providers          []*Provider    `key:"providers"`
 	Compat             Compat         `key:"compat"`

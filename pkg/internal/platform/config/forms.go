@@ -33,6 +33,8 @@ func (l *loader) forms(n yamlfile.Node) map[string]form {
 		"public_url":       publicURL,
 		"origin":           origin,
 		"endpoint":         endpoint,
+		"resource_url":     resourceURL,
+		"host_or_any":      hostOrAny,
 		"base_url":         baseURL,
 		"database_url":     databaseURL,
 		"secret_key":       secretKey,

@@ -50,6 +50,7 @@ func Load(path string, environ []string) (*Config, error) {
 	l.derive()
 	l.checkTogether()
 	l.checkProviders()
+	l.checkResources()
 	return l.result()
 }
 

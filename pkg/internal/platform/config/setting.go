@@ -92,6 +92,8 @@ func (l *loader) assign(s *setting, n yamlfile.Node) {
 		*field = readLevel(n)
 	case *cidr.List:
 		*field = readRanges(n)
+	case *[]Resource:
+		*field = l.readResources(s, n)
 	default:
 		n.Errorf("has the type %s, which cannot be read", s.field.Type())
 	}

@@ -1,6 +1,8 @@
 package journal
 
-import "slices"
+import (
+	"slices"
+)
 
 // Action says what an entry records. The audit log, the webhooks and the console all use
 // these names. A released one is never removed or spelt another way.
@@ -87,6 +89,13 @@ var (
 	ConnectionLinked   = define("connection.linked")
 	ConnectionUnlinked = define("connection.unlinked")
 	SSOBypassed        = define("sso.bypassed")
+)
+
+// Trusts and devices.
+var (
+	TrustCreated   = define("trust.created")
+	TrustDeleted   = define("trust.deleted")
+	DeviceApproved = define("device.approved")
 )
 
 // Directory sync.

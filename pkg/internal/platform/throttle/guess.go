@@ -1,6 +1,7 @@
 package throttle
 
 import (
+	"cmp"
 	"context"
 	"net/netip"
 	"slices"
@@ -117,6 +118,28 @@ func (l *Limits) SignUp(ctx context.Context, from netip.Addr) error {
 	return l.spend(ctx, Limit{ID: ID("signups", Network(from)), Max: l.Config.SignupsPerAddress, Window: time.Hour})
 }
 
+// Device counts a device's request for a user code.
+func (l *Limits) Device(ctx context.Context, from netip.Addr) error {
+	return l.spend(ctx, l.failures(10*l.Config.FailuresPerAddress, "devices", Network(from)))
+}
+
+// GuessUserCode lets try look a device's code up, unless an address has typed too many wrong ones.
+func (l *Limits) GuessUserCode(ctx context.Context, from netip.Addr, try func() (bool, error)) error {
+	limit := l.failures(l.Config.FailuresPerAddress, "user codes", Network(from))
+	if err := l.check(ctx, limit); err != nil {
+		return err
+	}
+	if right, err := try(); right || err != nil {
+		return err
+	}
+	return take(l.DB.Write(context.WithoutCancel(ctx)), l.Now(), 1, limit)
+}
+
+// Document counts a request that has the daemon fetch a client's metadata for the first time.
+func (l *Limits) Document(ctx context.Context, from netip.Addr) error {
+	return l.spend(ctx, l.failures(l.Config.FailuresPerAddress, "documents", Network(from)))
+}
+
 // LookUp counts a tenant's request to have DNS or a provider asked.
 func (l *Limits) LookUp(ctx context.Context, tenantID string) error {
 	const perHour = 300
@@ -133,16 +156,18 @@ func (l *Limits) Exchange(ctx context.Context, keyID string) error {
 
 // spend reads before it writes, so that a flood beyond the limit causes no writes.
 func (l *Limits) spend(ctx context.Context, limits ...Limit) error {
+	if err := l.check(ctx, limits...); err != nil {
+		return err
+	}
+	return take(l.DB.Write(ctx), l.Now(), 1, slices.Clone(limits)...)
+}
+
+// check refuses if one of up to four counters has no room for one more hit.
+func (l *Limits) check(ctx context.Context, limits ...Limit) error {
 	var ids [4]string
 	for i, limit := range limits {
 		ids[i] = limit.ID
 	}
 	counters, err := read(l.DB.Read(ctx), l.Now(), ids)
-	if err == nil {
-		err = judge(counters, l.Now(), limits...)
-	}
-	if err != nil {
-		return err
-	}
-	return take(l.DB.Write(ctx), l.Now(), 1, slices.Clone(limits)...)
+	return cmp.Or(err, judge(counters, l.Now(), limits...))
 }

@@ -15,6 +15,9 @@ type Input struct {
 
 	TenantCeiling, AppCeiling, Consent, KeyLimit, Scope Limit
 
+	// ResourceCeiling is set for a token that is for one resource. Such a token holds none of the daemon's own permissions.
+	ResourceCeiling Limit
+
 	// WithoutOwn is the default ceiling of an app: all but the daemon's own permissions.
 	WithoutOwn bool
 
@@ -53,7 +56,7 @@ type term struct {
 var everything = Limit{"*"}
 
 // terms puts the scope last, since it is met or unmet by what the others leave.
-func (in *Input) terms() [5]term {
+func (in *Input) terms() [6]term {
 	app := term{code: CodeAppCeiling, name: "the app's ceiling", limit: in.AppCeiling, withoutOwn: in.WithoutOwn}
 	if app.withoutOwn && app.limit == nil {
 		app.limit = everything
@@ -61,6 +64,7 @@ func (in *Input) terms() [5]term {
 	return [...]term{
 		{code: CodeTenantCeiling, name: "the tenant's ceiling", limit: in.TenantCeiling},
 		app,
+		{code: CodeResourceCeiling, name: "the resource's ceiling", limit: in.ResourceCeiling, withoutOwn: true},
 		{code: CodeConsent, name: "the user's consent", limit: in.Consent},
 		{code: CodeKeyLimit, name: "the API key's limit", limit: in.KeyLimit},
 		{code: CodeScope, name: "the requested scope", limit: in.Scope},
@@ -70,7 +74,7 @@ func (in *Input) terms() [5]term {
 // Evaluate is the formula behind every token:
 //
 //	permissions of the unexpired grants
-//	  ∩ tenant ceiling ∩ app ceiling ∩ consent ∩ key limit ∩ scope
+//	  ∩ tenant ceiling ∩ app ceiling ∩ resource ceiling ∩ consent ∩ key limit ∩ scope
 //	  − those with mfa: true, unless a second factor was proved
 //
 // One plain role without limits costs no allocation.

@@ -23,6 +23,7 @@ const (
 	CodeTenantRoles       = "tenant_roles"
 	CodeTenantCeiling     = "tenant_ceiling"
 	CodeAppCeiling        = "app_ceiling"
+	CodeResourceCeiling   = "resource_ceiling"
 	CodeConsent           = "consent"
 	CodeKeyLimit          = "key_limit"
 	CodeScope             = "scope"

@@ -142,6 +142,10 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'service_account.updated': update('the service account {target}', { active: 'enabled', disabled: 'disabled' }),
   'service_account.deleted': 'deleted the service account {target}',
 
+  'trust.created': 'created the trust {target}',
+  'trust.deleted': 'deleted the trust {target}',
+  'device.approved': 'signed in to {app_name} on a device',
+
   'key.created': 'created the API key {target}',
   'key.revoked': 'revoked the API key {target}',
   'address.refused': repeated('A caller outside the allowed addresses of {target} was refused'),
