@@ -34,6 +34,15 @@ func File(tb testing.TB, path string) string {
 	return path
 }
 
+// Python returns Debian's Python, if Debian's packages have given it all the modules.
+func Python(tb testing.TB, modules ...string) string {
+	tb.Helper()
+	for _, module := range modules {
+		File(tb, filepath.Join("/usr/lib/python3/dist-packages", module))
+	}
+	return Program(tb, "/usr/bin/python3")
+}
+
 func missing(tb testing.TB, wanted string) {
 	tb.Helper()
 	if os.Getenv("ROLECALL_TEST_NO_SKIP") == "1" {

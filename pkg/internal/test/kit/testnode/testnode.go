@@ -37,32 +37,38 @@ func Run(tb testing.TB, script string, env ...string) string {
 func Command(tb testing.TB, script string, env ...string) *exec.Cmd {
 	tb.Helper()
 	cmd := exec.CommandContext(tb.Context(), need.Program(tb, "node"), "--input-type=module", "--eval", script)
-	cmd.Dir, cmd.Env = install(tb), append(os.Environ(), env...)
+	cmd.Dir, cmd.Env = install(tb, "interop"), append(os.Environ(), env...)
 	return cmd
 }
 
 // Path returns where a file of an npm package is.
 func Path(tb testing.TB, name string) string {
 	tb.Helper()
-	return filepath.Join(install(tb), "node_modules", filepath.FromSlash(name))
+	return filepath.Join(Modules(tb, "interop"), filepath.FromSlash(name))
+}
+
+// Modules returns a node_modules that has the packages in the lock file of a folder of the repository.
+func Modules(tb testing.TB, folder string) string {
+	tb.Helper()
+	return filepath.Join(install(tb, folder), "node_modules")
 }
 
 var installing sync.Mutex
 
 // install returns a folder that has the packages. It is named after the lock file,
 // and appears by one rename, so test binaries that race never see half of one.
-func install(tb testing.TB) string {
+func install(tb testing.TB, folder string) string {
 	tb.Helper()
 	installing.Lock()
 	defer installing.Unlock()
-	sum := sha256.Sum256([]byte(checkout.Read(tb, "interop/package-lock.json")))
-	dir := checkout.Path(tb, fmt.Sprintf("interop/node_modules/.installed/%x", sum[:8]))
+	sum := sha256.Sum256([]byte(checkout.Read(tb, folder+"/package-lock.json")))
+	dir := checkout.Path(tb, fmt.Sprintf("%s/node_modules/.installed/%x", folder, sum[:8]))
 	if exists(dir) {
 		return dir
 	}
 	npm := exec.CommandContext(tb.Context(), need.Program(tb, "npm"), "ci", "--ignore-scripts")
-	if err := installAt(dir, checkout.Path(tb, "interop"), npm); err != nil && !exists(dir) {
-		tb.Fatalf("install the packages of interop: %v", err)
+	if err := installAt(dir, checkout.Path(tb, folder), npm); err != nil && !exists(dir) {
+		tb.Fatalf("install the packages of %s: %v", folder, err)
 	}
 	return dir
 }
