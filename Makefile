@@ -4,7 +4,7 @@ PACKAGES ?= ./...
 # Commands with the same settings share the packages that Go has compiled.
 AS_BUILT = CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath"
 
-.PHONY: bench build dist test-dist test test-go test-ui lint ui lint-ui lint-python
+.PHONY: bench build dist test-dist test test-go test-ui lint ui lint-ui lint-node lint-python
 
 build:
 	$(AS_BUILT) go build -o bin/ ./cmd/...
@@ -56,13 +56,17 @@ test-ui: ui/node_modules/.package-lock.json
 lint-ui: ui/node_modules/.package-lock.json
 	cd ui && npm run lint && npm run fresh
 
+lint-node: sdk/node/node_modules/.package-lock.json
+	cd sdk/node && npm run lint
+
 # Debian's packages are for Debian's Python, whichever comes first on the PATH.
 lint-python:
 	/usr/bin/python3 -m flake8 interop/*.py
 	/usr/bin/python3 -m mypy --config-file interop/mypy.ini interop/*.py
+	cd sdk/python && /usr/bin/python3 -m flake8 && /usr/bin/python3 -m mypy
 
-ui/node_modules/.package-lock.json: ui/package-lock.json
-	cd ui && npm ci --ignore-scripts
+%/node_modules/.package-lock.json: %/package-lock.json
+	cd $* && npm ci --ignore-scripts
 
 # The linter has a module of its own, which keeps its dependencies out of go.mod.
 bin/golangci-lint: tools/go.mod tools/go.sum
