@@ -7,7 +7,8 @@ import { validate, type Requirements } from './requirements.js';
 
 /** As much of Express's request as most routes need, so that this package does not depend on Express's types. */
 type RoutedRequest = IncomingMessage & { params: Record<string, unknown> };
-type Middleware<R> = (request: R, response: ServerResponse, next: (error?: unknown) => void) => void;
+/** It asks nothing of the request, so that Express still infers the parameters of a route from its path. */
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => void;
 
 const passed = new WeakMap<IncomingMessage, Claims>();
 
@@ -15,13 +16,13 @@ const passed = new WeakMap<IncomingMessage, Claims>();
 export function protect<R extends IncomingMessage = RoutedRequest>(
   guard: Guard,
   requirements: Requirements<R>,
-): Middleware<R> {
+): Middleware {
   validate(requirements);
   return (request, response, next) => {
     // Of several Authorization headers, `headers` keeps only the first. Middleware in front may have replaced it.
     const others = request.headersDistinct.authorization?.slice(1) ?? [];
     guard
-      .authorize(request, [request.headers.authorization ?? '', ...others], requirements)
+      .authorize(request as R, [request.headers.authorization ?? '', ...others], requirements)
       .then((claims) => {
         passed.set(request, claims);
         next();
@@ -42,7 +43,7 @@ export function claimsOf(request: IncomingMessage): Claims {
 }
 
 /** Returns middleware for the whole app that serves the metadata of the guard's `resource` (RFC 9728). */
-export function serveMetadata(guard: Guard): Middleware<IncomingMessage> {
+export function serveMetadata(guard: Guard): Middleware {
   return (request, response, next) => {
     const answer = guard.metadataResponse(request.method ?? '', request.url?.split('?', 1)[0] ?? '');
     if (answer) send(response, answer);

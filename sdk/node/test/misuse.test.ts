@@ -65,6 +65,14 @@ void test('a requirement that rejects with nothing does not let Express go on', 
   assert.equal(response.status, 500);
 });
 
+void test('a protected route keeps the types of its parameters', async () => {
+  app.get('/tenants/:slug', protect(guard, { tenant: (request) => request.params.slug }), (request, response) => {
+    response.json(request.params.slug.toUpperCase());
+  });
+  const response = await fetch(`${issuer}/tenants/acme`, { headers: { Authorization: `Bearer ${token}` } });
+  assert.equal(await response.json(), 'ACME');
+});
+
 void test('a request that has not passed the guard has no claims', () => {
   assert.throws(() => claimsOf(new IncomingMessage(new Socket())), /has not passed/);
 });
