@@ -131,7 +131,7 @@ cases:
     before: [{revoke: {sid: old, rev: 11}}]
     steps: [{down: feed, advance: 5, want: [ok]}, {advance: 1, want: *feed-lost}, {claims: {sid: old}, want: *revoked}, {up: feed, soon: [ok]}]
   a feed that never came: {before: [{down: feed}], start: unready, steps: [{want: [ok]}, {claims: {permission_bits: AQ}, want: *no-catalogue}]}
-  the first request waits for the feed: {before: [{revoke: {sid: s, rev: 11}}], start: at once, want: *revoked}
+  the first request waits for the feed: {before: [{slow: feed, revoke: {sid: s, rev: 11}}], start: at once, want: *revoked}
   a refused API key: {config: {api_key: rck_wrong, fail_closed_after: 3}, start: key refused, want: *feed-lost}
   an API key without feed.read: {config: {api_key: rck_weak}, start: key refused, want: [ok]}
   the API key follows no redirect: {before: [{redirect: exchange}], config: {fail_closed_after: 3}, start: unready, want: *feed-lost}
@@ -139,6 +139,7 @@ cases:
   # Keys
   no keys yet: {before: [{down: keys}], start: unready, steps: [{want: *no-keys}, {up: keys, soon: [ok]}]}
   a JWKS of more than 4 MiB: {before: [{publish: bulky}], start: at once, want: *no-keys}
+  the first request waits for the keys: {before: [{slow: keys}], start: at once, want: [ok], fetches: 1}
   a new key is fetched: {steps: [{publish: next, key: next, want: [ok], fetches: 2}, {key: es, want: [ok]}]}
   unknown keys cause one fetch a second: {steps: [{header: {kid: a}, want: *unknown, fetches: 2}, {header: {kid: b}, want: *unknown, fetches: 2}, {advance: 1, header: {kid: c}, want: *unknown, fetches: 3}]}
   a failed fetch keeps the keys: {steps: [{down: keys, key: next, want: *unknown}, {want: [ok]}]}

@@ -37,8 +37,8 @@ type guardCase struct {
 
 // change is what happens at the issuer.
 type change struct {
-	// Down, Redirect and Up name a route: keys, exchange or feed.
-	Down, Redirect, Up string
+	// Down, Redirect, Slow and Up name a route: keys, exchange or feed.
+	Down, Redirect, Slow, Up string
 	// Advance moves both clocks by some seconds, and IssuerAhead only the issuer's.
 	Advance     int64
 	IssuerAhead int64 `yaml:"issuer_ahead"`

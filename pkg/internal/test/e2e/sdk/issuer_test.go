@@ -36,6 +36,8 @@ type issuer struct {
 	feedToken string
 	// faults has the status with which a route answers in place of its own answer.
 	faults map[string]int
+	// slow is a route whose answers take longer than a request to the service does.
+	slow string
 	// requests counts those for each route, and failed those that met a fault.
 	requests, failed map[string]int
 	resumed          bool
@@ -89,12 +91,16 @@ func (i *issuer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	var (
 		route, bearer = routes[r.URL.Path], strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")
 		fault         int
+		latency       time.Duration
 		feedToken     string
 		keys          = []any{obj{"kty": "from a newer daemon", "kid": "newer", "alg": "ES256"}, "not a key"}
 	)
 	i.locked(func() {
 		i.requests[route]++
 		feedToken = i.feedToken
+		if route == i.slow {
+			latency = 300 * time.Millisecond
+		}
 		if r.URL.RawQuery == "" && i.faults[route] != 0 {
 			fault = i.faults[route]
 			i.failed[route]++
@@ -104,6 +110,10 @@ func (i *issuer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		}
 		w.Header().Set("Date", time.Unix(i.now, 0).UTC().Format(http.TimeFormat))
 	})
+	select {
+	case <-time.After(latency):
+	case <-r.Context().Done():
+	}
 	switch key := r.PostFormValue("client_secret"); {
 	case fault != 0:
 		// If the fault is a redirect, following it would succeed.

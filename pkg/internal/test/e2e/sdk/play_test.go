@@ -77,6 +77,7 @@ func (p *play) apply(c change) {
 	}
 	i.change(func() {
 		i.now += c.Advance + c.IssuerAhead
+		i.slow = cmp.Or(c.Slow, i.slow)
 		delete(i.faults, c.Up)
 		i.keys = slices.DeleteFunc(i.keys, func(id string) bool { return id == c.Unpublish })
 		if c.Redirect != "" {
