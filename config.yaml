@@ -59,11 +59,10 @@ tokens:
 #   allowed_cidrs: [10.20.0.0/16]
 #   dns_server: 10.20.0.2:53    # the default is the system's
 
-# throttle:
-#   signups_per_address: 30     # in an hour
-# limits:
-#   domains_per_tenant: 100
-#   connections_per_tenant: 10
+# MCP servers, and the hosts of the agents that may call them without a registration.
+# resources:
+#   - {url: "https://mcp.example.com/mcp", name: Pinger tools, ceiling: [net.example.ping.*]}
+# client_metadata: {domains: [agent.example.com]}
 
 log:
   level: info                   # or debug, warn, error

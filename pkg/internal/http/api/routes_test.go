@@ -137,7 +137,7 @@ func newScene(t *testing.T, w *testd.World) *scene {
 	pat, machine := admin.NewTenant("acme"), admin.NewMachine("acme", "viewer")
 	session, _ := pat.Claims()["sid"].(string)
 	personal := pat.Post("/v1/me/keys", nil).Want(201).Str("id")
-	app := admin.NewApp(nil)
+	app := admin.NewApp(testd.Obj{"device_flow": true})
 	admin.Do(http.MethodPut, app.Path+"/webhook", testd.Obj{"url": w.URL + "/hook"}).Want(200)
 	admin.Post(app.Path+"/users", testd.Obj{"user": pat.ID}).Want(201)
 	// A walk may make pat a member of another tenant too. This one never is.
@@ -148,13 +148,14 @@ func newScene(t *testing.T, w *testd.World) *scene {
 	admin.NewDomain("acme", "acme.example")
 	connection := pat.NewConnection("acme", testprovider.Start(t), testd.Obj{"join": true})
 	directory := pat.NewDirectory("acme")
+	trust := pat.Post(machine.Path+"/trusts", testd.Obj{"issuer": "https://ci.example", "subject": "job"}).Want(201).Str("id")
 	return &scene{w: w, admin: admin, pat: pat, app: app, connection: connection, directory: directory, ids: map[string]string{
 		"/v1/scim": "acme", "/Users": directory.AddUser("synced@acme.example"), "/Groups": directory.AddGroup("Workforce"),
 		"/ResourceTypes": "User", "/Schemas": "urn:ietf:params:scim:schemas:core:2.0:User",
 		"/oauth/connections": connection.ID, "/links": connection.Login(testd.Person("linked@acme.example")).ID,
 		"/v1/tenants": "acme", "/v1/me/tenants": "acme", "/members": lee.ID, "/v1/users": pat.ID, "/v1/app/users": pat.ID, "/v1/me/sessions": session,
 		"/v1/me/keys": personal, "/v1/users/:id/keys": personal,
-		"/service-accounts": machine.ID, "/service-accounts/:id/keys": machine.KeyID,
+		"/service-accounts": machine.ID, "/service-accounts/:id/keys": machine.KeyID, "/trusts": trust,
 		"/groups/:id/grants": pat.Get(group).Str("grants.0.id"),
 		"/:account/grants":   pat.Post("/v1/tenants/acme/members/"+lee.ID+"/grants", testd.Obj{"role": "viewer"}).Want(201).Str("id"),
 		"/invitations":       pat.Post("/v1/tenants/acme/invitations", testd.Obj{"email": "sam@acme.example"}).Want(201).Str("id"),

@@ -62,6 +62,14 @@ func (s *sizeWalk) apiSamples() map[string]sample {
 		"POST " + tenant + "/service-accounts":          named,
 		"PATCH " + tenant + "/service-accounts/:id":     named,
 		"POST " + tenant + "/service-accounts/:id/keys": named,
+		"POST " + tenant + "/service-accounts/:id/trusts": func(req *request) {
+			req.segments[5], req.body = s.admin.NewMachine("acme").ID, obj{"issuer": "https://ci.example", "subject": "job"}
+		},
+		"POST /oauth/device_authorization": func(req *request) { req.caller = s.app.Client(); req.form(obj{"scope": ""}) },
+		"POST /oauth/device": func(req *request) {
+			req.submit(s.w.Browser(), "/oauth/device", obj{"user_code": s.app.Client().Post("/oauth/device_authorization", nil).Str("user_code")})
+		},
+
 		"POST /v1/users":              func(req *request) { req.body = obj{"email": s.freshEmail()} },
 		"PATCH /v1/users/:id":         named,
 		"POST /v1/users/:id/keys":     body(obj{"tenant": "acme"}),

@@ -32,6 +32,7 @@ func (s *sizeWalk) ssoSamples() map[string]sample {
 			sentTo := req.caller.Get("/oauth/connections/" + s.connection.ID).Redirect()
 			req.at(s.connection.Provider.SignIn(sentTo, testd.Person("linked@acme.example")).RequestURI())
 		},
+		"GET " + page:               func(req *request) { req.segments[3] = s.connection.ID },
 		"GET " + page + "/metadata": func(req *request) { req.segments[3] = saml },
 		"POST " + page + "/acs": func(req *request) {
 			form := testsaml.AnswerTo(s.t, s.w.Browser().Get("/oauth/connections/"+saml).Redirect(), s.freshEmail(), key).Form(s.t)

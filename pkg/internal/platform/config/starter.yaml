@@ -48,6 +48,22 @@ tokens:
 #     username: rolecall
 #     password: ""              # better in ROLECALL_MAIL_SMTP_PASSWORD
 
+# Lets people make their own account. Without domains, any email will do.
+# signup:
+#   enabled: true
+#   domains: [acme.example]
+
+# For tenants' own identity providers and domains. The daemon calls only public
+# IP addresses for a tenant, and those listed here.
+# outbound:
+#   allowed_cidrs: [10.20.0.0/16]
+#   dns_server: 10.20.0.2:53    # the default is the system's
+
+# MCP servers, and the hosts of the agents that may call them without a registration.
+# resources:
+#   - {url: "https://mcp.example.com/mcp", name: Pinger tools, ceiling: [net.example.ping.*]}
+# client_metadata: {domains: [agent.example.com]}
+
 log:
   level: info                   # or debug, warn, error
   format: text                  # or json

@@ -9,7 +9,10 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testproc"
 )
 
-func TestMain(m *testing.M) { testdb.Main(m) }
+func TestMain(m *testing.M) {
+	defer trustTestServers()()
+	testdb.Main(m)
+}
 
 type obj = testd.Obj
 
@@ -37,6 +40,7 @@ func TestNodeGuard(t *testing.T) {
 		p.saveExample(t, "protect-a-node-service.md", "server.mjs")
 		testExample(t, p, "server.mjs")
 	})
+	t.Run("the official MCP client calls a tool", func(t *testing.T) { testMCP(t, p) })
 }
 
 func TestPythonGuard(t *testing.T) {

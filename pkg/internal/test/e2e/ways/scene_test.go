@@ -3,6 +3,7 @@ package ways
 import (
 	"net/http"
 	"regexp"
+	"strings"
 	"testing"
 	"time"
 
@@ -26,6 +27,15 @@ func (s *scene) redeem(last *testd.Reply) *testd.Reply {
 		return last
 	}
 	return s.wiki.Redeem(last)
+}
+
+// approveDevice has a browser allow a device if it gets that far, and returns the device's poll.
+func (s *scene) approveDevice(browser *testd.Client) attempt {
+	started := s.wiki.Client().Post("/oauth/device_authorization", nil).Want(200)
+	if page := browser.Get(started.Str("verification_uri_complete")).Follow(); strings.Contains(page.Body, `value="allow"`) {
+		page.Submit("decision", "allow")
+	}
+	return func() *testd.Reply { return s.wiki.Token(token.DeviceCode, "device_code", started.Str("device_code")) }
 }
 
 func (s *scene) invitedAgain() string {
@@ -72,7 +82,7 @@ func each(t *testing.T, test func(t *testing.T, s *scene)) {
 		for _, slug := range []string{"acme", "lax"} {
 			admin.Post("/v1/tenants", obj{"slug": slug, "owner_email": "owner@example.com"}).Want(201)
 		}
-		s := &scene{World: w, t: t, admin: admin, provider: provider, wiki: admin.NewApp(obj{"tenant": "acme"})}
+		s := &scene{World: w, t: t, admin: admin, provider: provider, wiki: admin.NewApp(obj{"tenant": "acme", "device_flow": true})}
 		s.domain, s.connection = admin.NewDomain("acme", "example.com"), admin.NewConnection("acme", provider, nil)
 		w.Config.Compat.AAA.App = s.wiki.ID
 		if err := w.Restart(); err != nil {

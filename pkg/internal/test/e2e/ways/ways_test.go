@@ -114,6 +114,16 @@ var ways = map[string]way{
 		back := s.signIn(s.Browser())
 		return func() *testd.Reply { return s.wiki.Redeem(back) }
 	}},
+	"a device's approval": {prepare: func(s *scene) attempt {
+		browser := s.Browser()
+		s.signIn(browser)
+		return func() *testd.Reply { return s.approveDevice(browser)() }
+	}},
+	"a device's code": {types: "token.Poll", prepare: func(s *scene) attempt {
+		browser := s.Browser()
+		s.signIn(browser)
+		return s.approveDevice(browser)
+	}},
 	"an upgrade": {types: "token.Upgrade", prepare: func(s *scene) attempt {
 		earlier := s.Bearer(s.corbelLogin().Str("accessToken"))
 		return func() *testd.Reply { return earlier.Get("/v1.0/oauth/token/upgrade") }
@@ -151,5 +161,6 @@ var elsewhere = map[string]string{
 	"signin.SetUp":   "makes a new user, before anyone can have set a rule",
 	"signin.SignUp":  "makes a new user, who has no factor; TestSignUpObeysTheRulesOfTheTenantThatItJoins has the rest",
 	"token.Address":  "is for service accounts",
+	"token.Workload": "is for service accounts",
 	"token.Itself":   "is for service accounts",
 }

@@ -72,6 +72,12 @@ func (c *Client) Exchange(key string) *Reply {
 	return c.Post("/oauth/token", Form("grant_type", "client_credentials", "client_secret", key))
 }
 
+// Trusted asks for a service account's token for a platform's.
+func (c *Client) Trusted(accountID, platformToken string) *Reply {
+	c.w.tb.Helper()
+	return c.Post("/oauth/token", Form("grant_type", "urn:ietf:params:oauth:grant-type:jwt-bearer", "client_id", accountID, "assertion", platformToken))
+}
+
 // Refresh presents the client's refresh token, with more fields as names and values. The client stays as it is.
 func (c *Client) Refresh(more ...string) *Reply {
 	c.w.tb.Helper()
