@@ -17,7 +17,7 @@ import (
 
 const (
 	maxKeys = 50
-	// maxStored bounds the keys of one trust, and maxFetched a document with certificates and all.
+	// maxStored bounds the keys of one trust or issuer, and maxFetched a document with certificates and all.
 	maxStored, maxFetched = 32 << 10, 256 << 10
 	// keysGrace is for how long an issuer's keys outlast its outage.
 	keysGrace = time.Hour
@@ -101,6 +101,9 @@ func NewIssuers(fetcher remote.Fetcher, now func() time.Time) *Issuers {
 		life, err := fetcher.JSON(ctx, described.KeysURL, maxFetched, keys)
 		if err != nil {
 			return nil, 0, fmt.Errorf("its jwks_uri cannot be read: %w", err)
+		}
+		if err := keys.check(); err != nil {
+			return nil, 0, fmt.Errorf("its jwks_uri %w", err)
 		}
 		return keys, min(max(life, time.Minute), 10*time.Minute), nil
 	}

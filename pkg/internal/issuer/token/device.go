@@ -84,6 +84,10 @@ func (s *Service) StartDevice(ctx context.Context, req Request) (*DeviceResponse
 	if len(req.Scope) > maxDeviceScope {
 		return nil, fault.New(fault.CodeInvalidScope, "The scope is longer than %d bytes.", maxDeviceScope)
 	}
+	// The page shows the scope, so it must be permissions and no words of a stranger's.
+	if p := s.Policies.Policy(); p.CheckLimit(ParseScope(p, req.Scope)) != nil {
+		return nil, fault.New(fault.CodeInvalidScope, "The scope names something that is not a permission.")
+	}
 	asker, err := s.Apps.For(req.App, req.Resource)
 	if err != nil {
 		return nil, err

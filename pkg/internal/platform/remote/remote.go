@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	maxDocuments = 10_000
+	maxDocuments = 5000
 	fetchTime    = 10 * time.Second
 	// A document is fetched once in a pause, and once more for what has just been added to it.
 	pause, burst = 10 * time.Second, 2

@@ -82,6 +82,7 @@ var actions = []action{
 		}
 		return ok
 	}},
+	{"make a trust", 3, makeTrust},
 	{"add to a group", 4, addToGroup},
 	{"give a group a role", 3, giveToGroup},
 	{"give a tenant's own role", 3, giveCustom},

@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/config"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testdb"
+	"github.com/rolecall/rolecall/pkg/internal/test/kit/testplatform"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testprovider"
 )
 
@@ -52,7 +53,7 @@ func TestNobodyGainsMoreThanTheyWereGiven(t *testing.T) {
 				testd.ReachLoopback(c)
 			}))
 			random := rand.New(rand.NewPCG(uint64(seed), 0)) //nolint:gosec // It has to repeat.
-			(&play{t: t, w: w, rand: random, start: w.Clock.Now(), accepted: map[string]int{}}).run()
+			(&play{t: t, w: w, rand: random, start: w.Clock.Now(), accepted: map[string]int{}, platform: testplatform.Start(t)}).run()
 		})
 	}
 }
@@ -70,6 +71,7 @@ type play struct {
 	apps     []app
 	groups   []*group
 	custom   []*customRole
+	platform *testplatform.Platform
 	provider *testprovider.Server
 	// outside is the connection of acme, whose provider is the actor rogue.
 	outside *testd.Connection

@@ -60,6 +60,7 @@ func TestADeviceIsToldHowItsRequestStands(t *testing.T) {
 		}
 		start(s.admin.NewApp(nil)).Fails(400, "unauthorized_client")
 		w.Anon().Post("/oauth/device_authorization", testd.Form("client_id", app.ID)).Fails(401, "invalid_client")
+		app.Client().Post("/oauth/device_authorization", testd.Form("scope", "call.this.number")).Fails(400, "invalid_scope")
 		patient, denied, late := start(app), start(app), start(app)
 
 		poll(app, patient).Fails(400, "authorization_pending")
