@@ -47,7 +47,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 	}
 	root.PersistentFlags().StringVar(&p.configPath, "config", "", "the settings `file` (default: config.yaml, if it is there)")
 	root.AddCommand(p.serve(), p.initFiles(), p.policy(), p.admin(), p.keys(), p.audit(), p.importUsers(), p.backup(), p.migrate(), p.version())
-	root.AddCommand(p.health())
+	root.AddCommand(p.health(), p.move())
 	root.SetArgs(args)
 	root.SetOut(p.stdout)
 	root.SetErr(p.stderr)
