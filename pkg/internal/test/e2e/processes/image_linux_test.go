@@ -34,7 +34,9 @@ func buildImage(t *testing.T) *image {
 	must(t, os.Chmod(i.root, 0o755)) //nolint:gosec // It becomes the root of another user.
 	for line := range strings.Lines(checkout.Read(t, ".dockerignore")) {
 		if name, included := strings.CutPrefix(strings.TrimSpace(line), "!"); included {
-			testproc.Run(t, exec.CommandContext(t.Context(), "cp", "-R", checkout.Path(t, name), i.context))
+			folder := filepath.Join(i.context, filepath.Dir(name))
+			must(t, os.MkdirAll(folder, 0o700))
+			testproc.Run(t, exec.CommandContext(t.Context(), "cp", "-R", checkout.Path(t, name), folder))
 		}
 	}
 	for line := range strings.Lines(checkout.Read(t, "Dockerfile")) {
@@ -99,17 +101,20 @@ func (i *image) confined(env []string, args ...string) *exec.Cmd {
 	return cmd
 }
 
+func (i *image) needConfinement() {
+	if err := i.confined(nil, "version").Run(); errors.Is(err, syscall.EPERM) || errors.Is(err, syscall.ENOSPC) {
+		i.t.Skipf("this user may use neither chroot nor a user namespace: %v", err)
+	}
+}
+
 func TestImagesBinaryRunsUnprivilegedInAnEmptyRoot(t *testing.T) {
 	t.Parallel()
 	i := buildImage(t)
 	if i.user == 0 {
 		t.Fatal("the image runs as root")
 	}
-	for _, refusal := range []error{syscall.EPERM, syscall.ENOSPC} {
-		if err := i.confined(nil, "version").Run(); errors.Is(err, refusal) {
-			t.Skipf("this user may use neither chroot nor a user namespace: %v", err)
-		}
-	}
+	wantNotices(t, i.root+"/usr/local/bin/rolecall", i.root+"/usr/share/doc/rolecall")
+	i.needConfinement()
 	must(t, os.Remove(i.root+"/tmp")) // As with a read-only root, only /data can be written.
 	s := installed(t, "", "")
 	d := s.await(testproc.Start(t, i.confined(s.env, i.command[1:]...)))

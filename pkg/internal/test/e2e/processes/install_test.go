@@ -1,6 +1,7 @@
 package processes
 
 import (
+	"debug/buildinfo"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -37,6 +38,24 @@ func wantWorkingInstall(t *testing.T, binary string) {
 	s.stop(d)
 }
 
+// wantNotices holds the notices in a folder to what the binary itself says that it was linked from.
+func wantNotices(t *testing.T, binary, dir string) {
+	t.Helper()
+	notices, err := os.ReadFile(filepath.Join(dir, "THIRD_PARTY_NOTICES.txt"))
+	must(t, err)
+	build, err := buildinfo.ReadFile(binary)
+	must(t, err)
+	wanted := []string{"Go " + strings.TrimPrefix(build.GoVersion, "go") + ": LICENSE\n\nCopyright", "Package: @angular/core"}
+	for _, linked := range build.Deps {
+		wanted = append(wanted, linked.Path+" "+linked.Version+": ")
+	}
+	for _, heading := range wanted {
+		if !strings.Contains(string(notices), "\n"+heading) {
+			t.Errorf("the notices lack %q", heading)
+		}
+	}
+}
+
 func TestInstallFromTheArchiveDoesTheMainJob(t *testing.T) {
 	archives, err := filepath.Glob(filepath.Join(distFolder(t), "rolecall_*_"+runtime.GOOS+"_"+runtime.GOARCH+".tar.gz"))
 	if err != nil || len(archives) != 1 {
@@ -44,6 +63,9 @@ func TestInstallFromTheArchiveDoesTheMainJob(t *testing.T) {
 	}
 	dir := t.TempDir()
 	testproc.Run(t, exec.CommandContext(t.Context(), "tar", "-xzf", archives[0], "--strip-components=1", "-C", dir))
+	wantNotices(t, filepath.Join(dir, "rolecall"), dir)
+	_, err = os.Stat(filepath.Join(dir, "deploy/helm/rolecall/Chart.yaml"))
+	must(t, err)
 	wantWorkingInstall(t, filepath.Join(dir, "rolecall"))
 }
 
