@@ -11,6 +11,7 @@ build:
 
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 VERSION = $(shell git describe --tags --always --dirty)
+NOTICES = dist/THIRD_PARTY_NOTICES.txt
 
 # One commit and one Go release give the same bytes anywhere: git dates each file by the commit.
 dist:
@@ -20,9 +21,10 @@ dist:
 		if [ $$os = windows ]; then binary=$$binary.exe format=zip; fi; \
 		name=rolecall_$(VERSION)_$${os}_$$arch; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -buildvcs=true -trimpath -ldflags='-s -w' -o $$binary ./cmd/rolecall; \
-		TZ=UTC git -c tar.umask=022 -c core.autocrlf=false archive --prefix=$$name/ --add-file=$$binary -o dist/$$name.$$format \
-			HEAD config.yaml rbac.yaml docs deploy/rolecall.service $(wildcard README.md CONTRIBUTING.md SECURITY.md LICENSE); \
-		rm $$binary; \
+		$(AS_BUILT) go run ./deploy/notices $$binary > $(NOTICES); \
+		TZ=UTC git -c tar.umask=022 -c core.autocrlf=false archive --prefix=$$name/ --add-file=$$binary --add-file=$(NOTICES) -o dist/$$name.$$format \
+			HEAD config.yaml rbac.yaml docs deploy/rolecall.service deploy/helm $(wildcard README.md CONTRIBUTING.md SECURITY.md LICENSE); \
+		rm $$binary $(NOTICES); \
 	done
 	cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) rolecall_* > SHA256SUMS
 
@@ -75,3 +77,16 @@ bin/golangci-lint: tools/go.mod tools/go.sum
 # The tests sign in through it, and skip that without it.
 bin/oauth2-proxy: interop/go/go.mod interop/go/go.sum
 	$(AS_BUILT) go build -C interop/go -o ../../$@ github.com/oauth2-proxy/oauth2-proxy/v7
+
+# The tests render the chart with Helm, and decode the result with Kubernetes' own types. They skip that without these two.
+# Building Helm takes minutes, so conda-forge's build comes first.
+HELM_VERSION = 4.2.0
+bin/helm:
+	if command -v micromamba >/dev/null; then \
+		micromamba create -qy -p "$(CURDIR)/bin/helm-env" --override-channels -c conda-forge kubernetes-helm=$(HELM_VERSION) && ln -sf helm-env/bin/helm $@; \
+	else \
+		$(AS_BUILT) GOBIN="$(CURDIR)/bin" go install helm.sh/helm/v4/cmd/helm@v$(HELM_VERSION); \
+	fi
+
+bin/kubedecode: $(wildcard interop/kubernetes/*)
+	$(AS_BUILT) go build -C interop/kubernetes -o ../../$@ .
