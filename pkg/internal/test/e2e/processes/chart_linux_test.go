@@ -79,7 +79,9 @@ func TestChartsPodsServeOnSQLiteMoveAndServeOnPostgres(t *testing.T) {
 	one.Anon().Exchange(machine.Key).Client().At(other.World).Post("/v1/check", obj{"permission": read}).Is("allowed", true)
 
 	production.Policy = strings.Replace(production.Policy, "\nroles:\n", "\nroles:\n  newcomer: {permissions: ["+read+"]}\n", 1)
-	first.project(production.Render(t))
 	admin := other.Admin()
-	one.process.Await("the new policy has reached the other replica", func() bool { return strings.Contains(admin.Get("/v1/policy").Body, "newcomer") })
+	digest := func() string { return admin.Get("/v1/policy").Want(200).Str("digest") }
+	before := digest()
+	first.project(production.Render(t))
+	one.process.Await("the new policy has reached the other replica", func() bool { return digest() != before })
 }

@@ -70,7 +70,9 @@ func TestInstallFromTheArchiveDoesTheMainJob(t *testing.T) {
 }
 
 func TestInstallFromAGitURLDoesTheMainJob(t *testing.T) {
-	distFolder(t)
+	if os.Getenv("ROLECALL_TEST_DIST") != "1" {
+		t.Skip("this compiles the module once more; run it with `make test-dist`")
+	}
 	downloads := strings.TrimSpace(testproc.Run(t, exec.CommandContext(t.Context(), "go", "env", "GOMODCACHE"))) + "/cache/download"
 	dir := t.TempDir()
 	cmd := exec.CommandContext(t.Context(), "go", "install", "-trimpath", module+"/cmd/rolecall@HEAD")
