@@ -57,7 +57,7 @@ func (s *Snapshot) copyLog() error {
 }
 
 func writeCopy(path string, from io.Reader) error {
-	file, err := os.OpenFile(filepath.Clean(path), os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
+	file, err := os.OpenFile(filepath.Clean(path), os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600) //nolint:gosec // The operator chooses the folder.
 	if err != nil {
 		return err
 	}
