@@ -72,7 +72,7 @@ test('a leaked key leads to its entries, and is revoked with its invitations', a
 
   await ui.signIn(owner, `t/acme/service-accounts/${id}`);
   await ui.act('Leaked', 'Show activity');
-  await expect(ui.field('With the API key')).toHaveValue(leaked.id);
+  await expect(ui.field('With the key or trust')).toHaveValue(leaked.id);
   await expect(ui.row('')).toHaveText([/invited mallory@example.com.*with an API key/]);
   await ui.row('').getByRole('button').click();
   await expect(ui.page.getByRole('link', { name: leaked.id })).toBeVisible();

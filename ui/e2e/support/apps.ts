@@ -8,6 +8,9 @@ import { PASSWORD, type Seed } from './seed';
 
 type Client = Pick<App, 'id' | 'secret'>;
 
+/** An app that asks for a user's consent, perhaps at one resource. */
+type Asker = Client & Pick<App, 'redirect_urls'> & { resource?: string };
+
 export function createApp(seed: Seed, body: Schemas['AppSettings']): Promise<App> {
   return seed.admin.api.post('/v1/apps', { body });
 }
@@ -29,7 +32,7 @@ export async function logIn(daemon: Daemon, app: Client, { email }: { email: str
 }
 
 /** Has the user who is signed in allow an app on the hosted page, and returns the token that the app gets. */
-export async function agree(ui: Console, daemon: Daemon, app: App, look?: () => Promise<void>): Promise<string> {
+export async function agree(ui: Console, daemon: Daemon, app: Asker, look?: () => Promise<void>): Promise<string> {
   const [redirect = ''] = app.redirect_urls;
   const verifier = randomBytes(32).toString('base64url');
   const query = new URLSearchParams({
@@ -38,7 +41,7 @@ export async function agree(ui: Console, daemon: Daemon, app: App, look?: () => 
     redirect_uri: redirect,
     code_challenge: createHash('sha256').update(verifier).digest('base64url'),
     code_challenge_method: 'S256',
-    scope: 'openid',
+    ...(app.resource ? { resource: app.resource } : { scope: 'openid' }),
   });
   await ui.page.goto(`${daemon.url}/oauth/authorize?${query.toString()}`);
   await expect(ui.button('Allow')).toBeVisible();
@@ -48,8 +51,9 @@ export async function agree(ui: Console, daemon: Daemon, app: App, look?: () => 
   const code = new URL(ui.page.url()).searchParams.get('code') ?? '';
   const response = await fetch(`${daemon.url}/oauth/token`, {
     method: 'POST',
-    headers: basic(app),
+    headers: app.secret ? basic(app) : {},
     body: new URLSearchParams({
+      client_id: app.id,
       grant_type: 'authorization_code',
       code,
       code_verifier: verifier,

@@ -18,6 +18,8 @@ export interface DaemonOptions {
   settings?: Record<string, string>;
   /** The content of config.yaml, for what no variable can set. */
   config?: object;
+  /** The one certificate, in PEM, that it trusts when it fetches something over https. */
+  certificate?: string;
 }
 
 /** The real daemon, on a free port and with a new database. */
@@ -30,7 +32,8 @@ export class Daemon {
   readonly url: string;
   log = '';
 
-  private constructor(port: number, { host = '127.0.0.1', mfa = [], path = '', settings = {}, config }: DaemonOptions) {
+  private constructor(port: number, options: DaemonOptions) {
+    const { host = '127.0.0.1', mfa = [], path = '', settings = {}, config, certificate } = options;
     this.url = `http://${host}:${port}${path}`;
     const policy = readFileSync(join(import.meta.dirname, '../rbac.yaml'), 'utf8');
     const marked = mfa.map((name) => `  ${name}: { mfa: true }\n`).join('');
@@ -38,6 +41,10 @@ export class Daemon {
     if (config) writeFileSync(join(this.folder, 'config.yaml'), JSON.stringify(config));
     const all = { LISTEN: `127.0.0.1:${port}`, PUBLIC_URL: this.url, METRICS_LISTEN: 'off', ...settings };
     const env = Object.fromEntries(Object.entries(all).map(([name, value]) => [`ROLECALL_${name}`, value]));
+    if (certificate) {
+      env['SSL_CERT_FILE'] = join(this.folder, 'trusted.pem');
+      writeFileSync(env['SSL_CERT_FILE'], certificate);
+    }
     this.process = spawn(process.env[BINARY_VARIABLE] ?? '', ['serve'], { cwd: this.folder, env });
     for (const output of [this.process.stdout, this.process.stderr]) {
       output?.on('data', (chunk: Buffer) => (this.log += chunk.toString()));

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { BINARY_VARIABLE, chromium, oathtool, repository } from './programs';
+import { BINARY_VARIABLE, chromium, hasShellTools, oathtool, repository } from './programs';
 
 function skip(tests: string, program: string): void {
   if (process.env['ROLECALL_TEST_NO_SKIP'] === '1') throw new Error(`There is no ${program} on PATH for ${tests}.`);
@@ -13,6 +13,7 @@ export default function globalSetup(): void {
     return;
   }
   if (!oathtool) skip('the tests with an authenticator app', 'oathtool');
+  if (!hasShellTools) skip('the tests that run a trust’s commands', 'bash, curl or jq');
   if (!process.env[BINARY_VARIABLE]) {
     const binary = join(repository, 'bin/rolecall');
     const env = { ...process.env, CGO_ENABLED: '0' };

@@ -16,5 +16,8 @@ export const chromium = onPath('chromium', 'chromium-browser');
 /** Makes TOTP codes with no code of the daemon's. */
 export const oathtool = onPath('oathtool');
 
+/** They run the commands that the console offers for copying. */
+export const hasShellTools = ['bash', 'curl', 'jq'].every((name) => onPath(name));
+
 /** Names the daemon to test. Without it, one is built from the checkout. */
 export const BINARY_VARIABLE = 'ROLECALL_TEST_BINARY';

@@ -1315,6 +1315,238 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/scim/{tenant}/Users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** List and filter a directory's users */
+        get: operations["scimListUsers"];
+        put?: never;
+        /** Create a user */
+        post: operations["scimCreateUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Users/.search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List users, with the parameters in the body */
+        post: operations["scimSearchUsers"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One user */
+        get: operations["scimGetUser"];
+        /** Replace a user */
+        put: operations["scimReplaceUser"];
+        post?: never;
+        /** Delete a user */
+        delete: operations["scimDeleteUser"];
+        options?: never;
+        head?: never;
+        /** Change a user */
+        patch: operations["scimPatchUser"];
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Groups": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** List and filter a directory's groups */
+        get: operations["scimListGroups"];
+        put?: never;
+        /** Create a group */
+        post: operations["scimCreateGroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Groups/.search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List groups, with the parameters in the body */
+        post: operations["scimSearchGroups"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Groups/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One group */
+        get: operations["scimGetGroup"];
+        /** Replace a group */
+        put: operations["scimReplaceGroup"];
+        post?: never;
+        /** Delete a group */
+        delete: operations["scimDeleteGroup"];
+        options?: never;
+        head?: never;
+        /** Change a group */
+        patch: operations["scimPatchGroup"];
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/ServiceProviderConfig": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The parts of SCIM that are served */
+        get: operations["scimServiceProviderConfig"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/ResourceTypes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The resource types */
+        get: operations["scimListResourceTypes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/ResourceTypes/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One resource type */
+        get: operations["scimGetResourceType"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Schemas": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The schemas */
+        get: operations["scimListSchemas"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Schemas/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One schema */
+        get: operations["scimGetSchema"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/tenants/{tenant}/service-accounts": {
         parameters: {
             query?: never;
@@ -1400,6 +1632,52 @@ export interface paths {
         post?: never;
         /** Revoke an API key and its tokens */
         delete: operations["revokeKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/service-accounts/{id}/trusts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** The platforms' tokens that it trusts */
+        get: operations["listTrusts"];
+        put?: never;
+        /** Let a workload exchange its platform's token for this account's */
+        post: operations["createTrust"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/tenants/{tenant}/service-accounts/{id}/trusts/{key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        /** One trust, with its last refusals */
+        get: operations["getTrust"];
+        put?: never;
+        post?: never;
+        /** Delete a trust, and revoke its tokens */
+        delete: operations["deleteTrust"];
         options?: never;
         head?: never;
         patch?: never;
@@ -2224,6 +2502,41 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/oauth/device_authorization": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Start a sign-in on a device without a browser (RFC 8628) */
+        post: operations["startDevice"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/oauth/device": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The hosted page on which a user types the code of a device */
+        get: operations["devicePage"];
+        put?: never;
+        /** Its form */
+        post: operations["deviceForm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/oauth/passkey": {
         parameters: {
             query?: never;
@@ -2564,8 +2877,8 @@ export interface components {
         };
         TokenRequest: {
             /** @enum {string} */
-            grant_type: "client_credentials" | "refresh_token" | "authorization_code" | "urn:ietf:params:oauth:grant-type:jwt-bearer";
-            /** @description The account of a key, or the app. The built-in app is `rolecall`. */
+            grant_type: "client_credentials" | "refresh_token" | "authorization_code" | "urn:ietf:params:oauth:grant-type:jwt-bearer" | "urn:ietf:params:oauth:grant-type:device_code";
+            /** @description The account of a key or a trust, or the app. The built-in app is `rolecall`. */
             client_id?: string;
             /** @description An API key or the secret of an app. */
             client_secret?: string;
@@ -2580,12 +2893,43 @@ export interface components {
             version?: string;
             code_verifier?: string;
             redirect_uri?: string;
+            device_code?: string;
+            /** @description The URL of the one server that the token is for (RFC 8707). */
+            resource?: string;
+            /** @description `urn:ietf:params:oauth:client-assertion-type:jwt-bearer` */
+            client_assertion_type?: string;
+            /** @description A JWT that an app has signed with its private key, in place of its secret. */
+            client_assertion?: string;
+        };
+        DeviceRequest: {
+            client_id?: string;
+            client_secret?: string;
+            scope?: string;
+            resource?: string;
+            /** @description The tenant to sign in to, if the user belongs to it. */
+            tenant?: string;
+            /** @description `urn:ietf:params:oauth:client-assertion-type:jwt-bearer` */
+            client_assertion_type?: string;
+            /** @description A JWT that an app has signed with its private key, in place of its secret. */
+            client_assertion?: string;
+        };
+        DeviceResponse: {
+            device_code: string;
+            user_code: string;
+            verification_uri: string;
+            verification_uri_complete: string;
+            expires_in: number;
+            interval: number;
         };
         TokenReference: {
             token: string;
             token_type_hint?: string;
             client_id?: string;
             client_secret?: string;
+            /** @description `urn:ietf:params:oauth:client-assertion-type:jwt-bearer` */
+            client_assertion_type?: string;
+            /** @description A JWT that an app has signed with its private key, in place of its secret. */
+            client_assertion?: string;
         };
         /** @description An active token comes with all its claims. */
         Introspection: {
@@ -3313,6 +3657,59 @@ export interface components {
             permissions?: components["schemas"]["Limit"];
             allowed_cidrs?: components["schemas"]["AllowList"];
         };
+        /** @description It has to pin a subject or a claim. */
+        NewTrust: {
+            name?: string;
+            /** @description The exact iss of the platform's tokens. */
+            issuer: string;
+            /** @description What their aud has to hold. The default is public_url. */
+            audience?: string;
+            /** @description Their sub: exact, or with a trailing `*`. Empty allows any. */
+            subject?: string;
+            /** @description Exact values, by the name of a claim or by a JSON Pointer. */
+            claims?: components["schemas"]["Params"];
+            /** @description The issuer's public keys, if the daemon cannot fetch them. */
+            jwks?: {
+                [key: string]: unknown;
+            } | null;
+            permissions?: components["schemas"]["Limit"];
+            allowed_cidrs?: components["schemas"]["AllowList"];
+            expires_at?: components["schemas"]["OptionalTime"];
+        };
+        Trust: {
+            /** @description Also the `key` claim of its tokens. */
+            id: string;
+            name: string;
+            /** @description The exact iss of the platform's tokens. */
+            issuer: string;
+            /** @description What their aud has to hold. The default is public_url. */
+            audience: string;
+            /** @description Their sub: exact, or with a trailing `*`. Empty allows any. */
+            subject: string;
+            /** @description Exact values, by the name of a claim or by a JSON Pointer. */
+            claims: components["schemas"]["Params"];
+            /** @description The issuer's public keys, if the daemon cannot fetch them. */
+            jwks: {
+                [key: string]: unknown;
+            } | null;
+            permissions: components["schemas"]["Limit"];
+            allowed_cidrs: components["schemas"]["AllowList"];
+            expires_at: components["schemas"]["OptionalTime"];
+            created_at: components["schemas"]["Time"];
+            last_used_at: components["schemas"]["OptionalTime"];
+            last_address: string;
+            authority_until?: components["schemas"]["OptionalTime"];
+            /** @description The last ten different reasons for which it refused a token, newest first. They arrive within a few seconds. */
+            refusals: {
+                at: components["schemas"]["Time"];
+                reason: string;
+                address: string;
+            }[];
+        };
+        TrustPage: {
+            items: components["schemas"]["Trust"][];
+            next_cursor: components["schemas"]["Cursor"];
+        };
         CreatedKey: components["schemas"]["Key"] & {
             key: string;
         };
@@ -3378,7 +3775,7 @@ export interface components {
          * @description What an entry records. docs/reference/audit.md gives the target and the values of each.
          * @enum {string}
          */
-        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "domain.added" | "domain.verified" | "domain.updated" | "domain.deleted" | "connection.created" | "connection.updated" | "connection.deleted" | "connection.linked" | "connection.unlinked" | "sso.bypassed" | "directory.created" | "directory.updated" | "directory.token_replaced" | "directory.deleted" | "directory.user_added" | "directory.user_updated" | "directory.user_removed" | "journal.rewound";
+        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "domain.added" | "domain.verified" | "domain.updated" | "domain.deleted" | "connection.created" | "connection.updated" | "connection.deleted" | "connection.linked" | "connection.unlinked" | "sso.bypassed" | "directory.created" | "directory.updated" | "directory.token_replaced" | "directory.deleted" | "directory.user_added" | "directory.user_updated" | "directory.user_removed" | "directory.group_added" | "directory.group_updated" | "trust.created" | "trust.deleted" | "device.approved" | "journal.rewound";
         AuditPage: {
             items: components["schemas"]["AuditEntry"][];
             next_cursor: components["schemas"]["Cursor"];
@@ -3513,6 +3910,7 @@ export interface components {
             /** @description Only at creation: a key for HS256, in hex. */
             link_key?: string;
             groups_claim?: boolean;
+            device_flow?: boolean;
         };
         AppPage: {
             items: components["schemas"]["App"][];
@@ -3579,6 +3977,8 @@ export interface components {
             roles_claim?: string;
             /** @description Puts the account's groups into `groups`: as `slug/name`, or for an app of one tenant as `name`. */
             groups_claim?: boolean;
+            /** @description Lets users sign in to the app from another device (RFC 8628). */
+            device_flow?: boolean;
         };
         /** @description Each attribute is string, integer, boolean, or a list of choices. */
         AttributeSchema: {
@@ -3692,6 +4092,8 @@ export interface components {
             app: string;
             app_name: string;
             home_url: string;
+            /** @description The URL of the one server that it is for, if it is for one. */
+            resource?: string;
             /** @description Its slug. */
             tenant: string;
             permissions: components["schemas"]["Strings"];
@@ -3780,6 +4182,33 @@ export interface components {
         };
     };
     responses: {
+        /** @description A resource or a list, as RFC 7643 and 7644 describe it. */
+        Scim: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": {
+                    schemas: components["schemas"]["Strings"];
+                } & {
+                    [key: string]: unknown;
+                };
+            };
+        };
+        /** @description An error of RFC 7644. A 429 or 503 comes with Retry-After. */
+        ScimError: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": {
+                    schemas: components["schemas"]["Strings"];
+                    status: string;
+                    scimType?: string;
+                    detail: string;
+                };
+            };
+        };
         /** @description A problem document (RFC 9457). A 429 or 503 comes with Retry-After. */
         Problem: {
             headers: {
@@ -3851,6 +4280,15 @@ export interface components {
         actorKey: string;
         /** @description The id of the app that the change was made through. */
         actorApp: string;
+        /** @description A filter of RFC 7644, such as userName eq "pat@example.com". */
+        filter: string;
+        startIndex: number;
+        /** @description At most 1,000 are returned. */
+        count: number;
+        /** @description The attributes to return, with commas between them. */
+        attributes: string;
+        /** @description The attributes to leave out. */
+        excludedAttributes: string;
         /** @description Also revokes the pending invitations that were sent with the key. */
         revokeInvitations: boolean;
         /** @description An id or an email address. */
@@ -3861,7 +4299,20 @@ export interface components {
         /** @description Exclusive. */
         until: string;
     };
-    requestBodies: never;
+    requestBodies: {
+        /** @description A resource of RFC 7643, or a message of RFC 7644. Unknown attributes are kept. */
+        Scim: {
+            content: {
+                "application/scim+json": {
+                    schemas?: components["schemas"]["Strings"];
+                    externalId?: string;
+                    displayName?: string;
+                } & {
+                    [key: string]: unknown;
+                };
+            };
+        };
+    };
     headers: never;
     pathItems: never;
 }
@@ -6672,6 +7123,379 @@ export interface operations {
             default: components["responses"]["Problem"];
         };
     };
+    scimListUsers: {
+        parameters: {
+            query?: {
+                /** @description A filter of RFC 7644, such as userName eq "pat@example.com". */
+                filter?: components["parameters"]["filter"];
+                startIndex?: components["parameters"]["startIndex"];
+                /** @description At most 1,000 are returned. */
+                count?: components["parameters"]["count"];
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimCreateUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            201: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimSearchUsers: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetUser: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimReplaceUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimDeleteUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimPatchUser: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimListGroups: {
+        parameters: {
+            query?: {
+                /** @description A filter of RFC 7644, such as userName eq "pat@example.com". */
+                filter?: components["parameters"]["filter"];
+                startIndex?: components["parameters"]["startIndex"];
+                /** @description At most 1,000 are returned. */
+                count?: components["parameters"]["count"];
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimCreateGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            201: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimSearchGroups: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetGroup: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimReplaceGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimDeleteGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimPatchGroup: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            /** @description Done, unless attributes are asked for */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimServiceProviderConfig: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimListResourceTypes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetResourceType: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimListSchemas: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetSchema: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
     listServiceAccounts: {
         parameters: {
             query?: {
@@ -6960,6 +7784,132 @@ export interface operations {
         };
     };
     revokeKey: {
+        parameters: {
+            query?: {
+                /** @description Also revokes the pending invitations that were sent with the key. */
+                revoke_invitations?: components["parameters"]["revokeInvitations"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    listTrusts: {
+        parameters: {
+            query?: {
+                limit?: components["parameters"]["limit"];
+                /** @description The next_cursor of the page before. */
+                cursor?: components["parameters"]["cursor"];
+                /** @description Keeps the items that contain this text. */
+                q?: components["parameters"]["q"];
+                sort?: "created_at" | "-created_at" | "name" | "-name";
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TrustPage"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    createTrust: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "name": "deploy",
+                 *       "issuer": "https://token.actions.githubusercontent.com",
+                 *       "claims": {
+                 *         "repository_id": "34",
+                 *         "ref": "refs/heads/main"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["NewTrust"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Trust"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    getTrust: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+                /** @description The id of the key. */
+                key: components["parameters"]["key"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Trust"];
+                };
+            };
+            default: components["responses"]["Problem"];
+        };
+    };
+    deleteTrust: {
         parameters: {
             query?: {
                 /** @description Also revokes the pending invitations that were sent with the key. */
@@ -8557,6 +9507,8 @@ export interface operations {
                 connection?: string;
                 /** @description How strong the sign-in has to be, such as `urn:rolecall:acr:mfa`. */
                 acr_values?: string;
+                /** @description The URL of the one server that the tokens are for (RFC 8707). */
+                resource?: string;
                 login_hint?: string;
                 /** @description The tenant to sign in to, if the user belongs to it. */
                 tenant?: string;
@@ -8713,6 +9665,89 @@ export interface operations {
         requestBody?: never;
         responses: {
             /** @description The providers. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    startDevice: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": components["schemas"]["DeviceRequest"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeviceResponse"];
+                };
+            };
+            default: components["responses"]["OAuthError"];
+        };
+    };
+    devicePage: {
+        parameters: {
+            query?: {
+                user_code?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The form. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+            /** @description The next step. */
+            303: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Page"];
+        };
+    };
+    deviceForm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The form. */
             200: {
                 headers: {
                     [name: string]: unknown;

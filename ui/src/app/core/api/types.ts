@@ -25,6 +25,7 @@ export type ServiceAccount = Schemas['ServiceAccount'];
 export type Tenant = Schemas['Tenant'];
 export type TenantName = Schemas['TenantName'];
 export type TenantRole = Schemas['TenantRole'];
+export type Trust = Schemas['Trust'];
 export type User = Schemas['User'];
 
 export interface Page<Item> {

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject, input, linkedSignal, signal } from '@angular/core';
 import { Api } from '@core/api/api';
-import type { Key, Schemas } from '@core/api/types';
+import type { Key, Schemas, Trust } from '@core/api/types';
 import { FORM } from '@shared/form';
 import { PermissionInput } from '@shared/form/permission-input';
 import { UI } from '@shared/ui';
@@ -15,12 +15,19 @@ import { type Holder, pathOf } from './holder';
       <rc-form submitLabel="Explain" [action]="explain">
         <div class="columns">
           <rc-field name="permission" label="Permission"><rc-permission-input [(value)]="permission" /></rc-field>
-          @if (keys().length > 0) {
-            <rc-field name="key" label="Through the key" [optional]="true">
+          @if (keys().length + trusts().length > 0) {
+            <rc-field
+              name="key"
+              [label]="trusts().length > 0 ? 'Through the key or trust' : 'Through the key'"
+              [optional]="true"
+            >
               <select [(ngModel)]="key">
                 <option value="">No key</option>
                 @for (key of keys(); track key.id) {
                   <option [value]="key.id">{{ key.name || key.prefix }}</option>
+                }
+                @for (trust of trusts(); track trust.id) {
+                  <option [value]="trust.id">Trust: {{ trust.name || trust.issuer }}</option>
                 }
               </select>
             </rc-field>
@@ -68,6 +75,7 @@ export class ExplainCard {
 
   readonly holder = input.required<Holder>();
   readonly keys = input<readonly Key[]>([]);
+  readonly trusts = input<readonly Trust[]>([]);
   /** Second factors do not apply to service accounts. */
   readonly asksFactor = input(false);
 

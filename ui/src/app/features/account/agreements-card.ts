@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Access } from '@core/access';
 import { Api } from '@core/api/api';
 import type { Schemas } from '@core/api/types';
@@ -6,6 +6,8 @@ import { PagedList } from '@shared/data/paged-list';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { type Action, LIST } from '@shared/list';
 import { UI } from '@shared/ui';
+
+type Consent = Schemas['Consent'];
 
 @Component({
   selector: 'rc-agreements-card',
@@ -22,9 +24,16 @@ import { UI } from '@shared/ui';
           *rcColumn="let agreement of agreements; title: 'App'"
           kind="app"
           [name]="agreement.app_name"
-          [detail]="agreement.home_url"
+          [detail]="siteOf(agreement)"
         />
         <span *rcColumn="let agreement of agreements; title: 'Tenant'">{{ agreement.tenant }}</span>
+        @if (showsResource()) {
+          <ng-container *rcColumn="let agreement of agreements; title: 'Resource'">
+            <span class="resource" [class]="agreement.resource ? 'mono' : 'muted'">{{
+              agreement.resource || 'None'
+            }}</span>
+          </ng-container>
+        }
         <rc-tags
           *rcColumn="let agreement of agreements; title: 'Permissions'"
           class="mono-tags"
@@ -37,11 +46,16 @@ import { UI } from '@shared/ui';
         />
         <rc-action-menu
           *rcColumn="let agreement of agreements"
-          [name]="agreement.app_name + ' in ' + agreement.tenant"
+          [name]="agreement.app_name + ' ' + placeOf(agreement)"
           [actions]="actionsFor(agreement)"
         />
       </rc-list>
     </rc-card>
+  `,
+  styles: `
+    .resource {
+      overflow-wrap: anywhere;
+    }
   `,
 })
 export class AgreementsCard {
@@ -54,11 +68,23 @@ export class AgreementsCard {
     load: (request) => this.api.get('/v1/me/consents', request),
   });
 
-  protected actionsFor({ id, app_name, tenant }: Schemas['Consent']): Action[] {
+  protected readonly showsResource = computed(() => this.agreements.items().some(({ resource }) => resource));
+
+  /** An app without a registration has no home URL. Its id is a URL, and the only thing that vouches for its name. */
+  protected siteOf({ app, home_url }: Consent): string {
+    return app.startsWith('https://') ? app : home_url;
+  }
+
+  protected placeOf({ tenant, resource }: Consent): string {
+    return resource ? `in ${tenant} at ${resource}` : `in ${tenant}`;
+  }
+
+  protected actionsFor(agreement: Consent): Action[] {
+    const { id, app_name } = agreement;
     const run = () =>
       this.dialogs.confirm({
         heading: `Withdraw your agreement to ${app_name}?`,
-        text: `Its tokens for you in ${tenant} stop working at once. It keeps whatever it has already read.`,
+        text: `Its tokens for you ${this.placeOf(agreement)} stop working at once. It keeps whatever it has already read.`,
         submitLabel: 'Withdraw',
         done: 'Agreement withdrawn',
         action: () => this.api.delete('/v1/me/consents/{id}', { path: { id } }),

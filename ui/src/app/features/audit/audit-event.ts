@@ -1,14 +1,16 @@
-import { ChangeDetectionStrategy, Component, input, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { Access } from '@core/access';
 import type { AuditEntry } from '@core/api/types';
 import { Icon } from '@shared/ui/icon';
+import { AuditCredential } from './audit-credential';
 import { AuditSentence } from './audit-sentence';
 import { changesOf, valueText } from './values';
 
 /** An entry as a sentence, which unfolds into all that was recorded. */
 @Component({
   selector: 'rc-audit-event',
-  imports: [AuditSentence, Icon, RouterLink],
+  imports: [AuditCredential, AuditSentence, Icon, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <button type="button" [attr.aria-expanded]="open()" (click)="open.set(!open())">
@@ -16,7 +18,7 @@ import { changesOf, valueText } from './values';
       <span>
         <rc-audit-sentence [entry]="entry()" />
         @if (entry().key || entry().app) {
-          <span class="muted small"> · {{ entry().key ? 'with an API key' : 'through an app' }}</span>
+          <span class="muted small"> · {{ entry().key ? 'with an ' + credentialKind() : 'through an app' }}</span>
         }
       </span>
     </button>
@@ -38,11 +40,18 @@ import { changesOf, valueText } from './values';
           <code>{{ entry().action }}</code>
         </dd>
         @if (entry().key; as key) {
-          <dt>API key</dt>
-          <dd>
-            <a title="Show all that was done with this key" [routerLink]="[]" [queryParams]="{ key }"
-              ><code>{{ key }}</code></a
-            >
+          <dt>{{ credentialKind() }}</dt>
+          <dd><rc-audit-credential [credential]="key" /></dd>
+        }
+        @if (entry().target.type === 'trust') {
+          <dt>Trust</dt>
+          <dd class="row">
+            <a [routerLink]="[]" [queryParams]="{ key: entry().target.id }">Show its activity</a>
+            @if (trustOwner(); as q) {
+              <a [routerLink]="['/t', entry().tenant_slug, 'service-accounts']" [queryParams]="{ q }"
+                >Find its service account</a
+              >
+            }
           </dd>
         }
         @if (entry().app; as app) {
@@ -89,9 +98,20 @@ import { changesOf, valueText } from './values';
   `,
 })
 export class AuditEvent {
+  private readonly access = inject(Access);
+
   readonly entry = input.required<AuditEntry>();
 
   protected readonly open = signal(false);
   protected readonly changesOf = changesOf;
   protected readonly valueText = valueText;
+  /** An entry does not say which of the two its `key` is, but only a service account has trusts. */
+  protected readonly credentialKind = computed(() =>
+    this.entry().actor.type === 'service' ? 'API key or trust' : 'API key',
+  );
+  /** An entry has the name of a trust's service account, and not its id. */
+  protected readonly trustOwner = computed(() => {
+    const owner = (this.entry().new ?? this.entry().old)?.['owner'];
+    return typeof owner === 'string' && this.access.can('service_accounts.read') ? owner : '';
+  });
 }

@@ -96,7 +96,7 @@ export class AuditPage {
   protected readonly fields = [
     { label: 'Done by', type: 'text', hint: 'Email or ID', param: this.actor },
     { label: 'Done to', type: 'text', hint: 'Email or ID', param: this.target },
-    { label: 'With the API key', type: 'text', hint: 'Key ID', param: this.key },
+    { label: 'With the key or trust', type: 'text', hint: 'Its ID', param: this.key },
     { label: 'From', type: 'date', hint: '', param: this.from },
     { label: 'Through', type: 'date', hint: '', param: this.to },
   ];

@@ -58,6 +58,10 @@ function repeated(phrase: string): Phrase {
   return (entry) => (Number(entry.new?.['attempts']) > 1 ? `${phrase} {attempts} times` : phrase);
 }
 
+function atResource(phrase: string): Phrase {
+  return (entry) => (entry.new?.['resource'] ? `${phrase} at {resource}` : phrase);
+}
+
 const FACTOR_TYPES: Partial<Record<string, string>> = { passkey: 'passkey', totp: 'authenticator app' };
 
 /** Puts the kind of factor in place of `%`. */
@@ -142,9 +146,8 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'service_account.updated': update('the service account {target}', { active: 'enabled', disabled: 'disabled' }),
   'service_account.deleted': 'deleted the service account {target}',
 
-  'trust.created': 'created the trust {target}',
-  'trust.deleted': 'deleted the trust {target}',
-  'device.approved': 'signed in to {app_name} on a device',
+  'trust.created': 'created the trust {target} for the service account {owner}',
+  'trust.deleted': 'deleted the trust {target} of the service account {owner}',
 
   'key.created': 'created the API key {target}',
   'key.revoked': 'revoked the API key {target}',
@@ -172,6 +175,7 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'session.started': '{target} signed in',
   'session.ended': (entry) =>
     SESSION_ENDS[String(entry.new?.['reason'] ?? entry.old?.['reason'])] ?? 'ended a session of {target}',
+  'device.approved': 'signed in to the app {app_name} on a device',
   'login.failed': repeated('Signing in as {target} failed'),
 
   'app.created': 'created the app {target}',
@@ -190,8 +194,8 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'assignment.created': 'assigned {target} to the app {app_name}',
   'assignment.updated': 'changed the attributes of {target} in the app {app_name}',
   'assignment.deleted': 'removed {target} from the app {app_name}',
-  'consent.given': 'gave the app {app_name} access to their account',
-  'consent.withdrawn': 'withdrew the access of the app {app_name}',
+  'consent.given': atResource('gave the app {app_name} access to their account'),
+  'consent.withdrawn': atResource('withdrew the access of the app {app_name}'),
   'identity.linked': '{target} was linked to an account at {provider}',
   'identity.unlinked': '{target} was unlinked from an account at {provider}',
 

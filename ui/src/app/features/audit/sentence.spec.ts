@@ -81,6 +81,24 @@ describe('sentenceOf', () => {
     expect(by('directory')).toBe('The directory added Pat');
   });
 
+  it('names the service account of a trust, the app of a device and the resource of a consent', () => {
+    const trust = { target: { type: 'trust', id: '3', name: 'Release' }, old: { owner: 'Deployer' } };
+    expect(said('trust.deleted', trust)).toBe('Ada deleted the trust Release of the service account Deployer');
+    expect(said('device.approved', { new: { app_name: 'TV' } })).toBe('Ada signed in to the app TV on a device');
+    expect(said('consent.given', { new: { app_name: 'Agent', resource: 'https://mcp.example.com' } })).toBe(
+      'Ada gave the app Agent access to their account at https://mcp.example.com',
+    );
+  });
+
+  it('names a group of the directory, which has no id', () => {
+    const entry = {
+      actor: { type: 'directory', id: '', name: '' },
+      target: { type: 'directory_group', id: '', name: 'Desk' },
+    };
+    expect(said('directory.group_added', entry)).toBe('The directory began to manage the group Desk');
+    expect(said('directory.group_updated', entry)).toBe('The directory changed its record of the group Desk');
+  });
+
   it('stays readable for an action that it does not know', () => {
     expect(said('outside_identity.linked')).toBe('Ada linked the outside identity Pat');
     expect(said('app.secret_rotated')).toBe('Ada did “app secret rotated” to Pat');

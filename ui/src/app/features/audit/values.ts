@@ -30,7 +30,7 @@ export function valueText(value: unknown): string {
 
 export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
   const textIn = (values: AuditEntry['new'], name: string) =>
-    values && name in values ? valueText(values[name]) : undefined;
+    values && name in values ? (name === 'claims' ? claimsText : valueText)(values[name]) : undefined;
   return Object.keys({ ...entry.old, ...entry.new }).map((name) => ({
     title: capitalized(FIELD_TITLES[name] ?? spaced(name)),
     before: textIn(entry.old, name),
@@ -38,6 +38,13 @@ export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
   }));
 }
 
-function isObject(value: unknown): boolean {
+/** The names of the claims that a trust pins are a platform's, so they are not turned into words. */
+function claimsText(claims: unknown): string {
+  if (!isObject(claims) || Array.isArray(claims)) return valueText(claims);
+  const lines = Object.entries(claims).map(([name, value]) => `${name}: ${valueText(value)}`);
+  return lines.join('\n') || 'none';
+}
+
+function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }

@@ -3,14 +3,12 @@ import { toFailure } from '@core/api/failure';
 import type { Schemas } from '@core/api/types';
 import { Dialog } from '@shared/dialog/dialog';
 import { FORM } from '@shared/form';
-import { AllowListField } from '@shared/form/allow-list-field';
-import { ExpiryField } from '@shared/form/expiry-field';
-import { LimitField } from '@shared/form/limit-field';
+import { KeyLimitsFields } from './key-limits-fields';
 import type { KeyStore } from './key-store';
 
 @Component({
   selector: 'rc-key-dialog',
-  imports: [AllowListField, ExpiryField, FORM, LimitField],
+  imports: [FORM, KeyLimitsFields],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-form-dialog heading="Create an API key" [text]="data.about" submitLabel="Create key" [action]="create">
@@ -22,14 +20,7 @@ import type { KeyStore } from './key-store';
           <input required autocomplete="off" autocapitalize="off" [(ngModel)]="tenant" />
         </rc-field>
       }
-      <rc-expiry-field />
-      <rc-limit-field
-        name="permissions"
-        label="Limit"
-        text="Otherwise the key can do all that its account can."
-        [(limit)]="permissions"
-      />
-      <rc-allow-list-field [(ranges)]="ranges" />
+      <rc-key-limits-fields holder="key" />
       @if (needsPassword()) {
         <rc-field name="password" label="Your password" hint="You signed in a while ago, so confirm that it is you.">
           <input type="password" required autocomplete="current-password" [(ngModel)]="password" />
@@ -39,22 +30,15 @@ import type { KeyStore } from './key-store';
   `,
 })
 export class KeyDialog extends Dialog<KeyStore, Schemas['CreatedKey']> {
-  private readonly expiry = viewChild.required(ExpiryField);
+  private readonly limitsFields = viewChild.required(KeyLimitsFields);
 
   protected readonly name = signal('');
   protected readonly tenant = signal('');
-  protected readonly permissions = signal<string[] | null>(null);
-  protected readonly ranges = signal<string[]>([]);
   protected readonly needsPassword = signal(false);
   protected readonly password = signal('');
 
   protected readonly create = async () => {
-    const key = {
-      name: this.name(),
-      expires_at: this.expiry().expiresAt(),
-      permissions: this.permissions(),
-      allowed_cidrs: this.ranges(),
-    };
+    const key = { name: this.name(), ...this.limitsFields().limits() };
     try {
       this.close(await this.data.create({ key, tenant: this.tenant().trim(), password: this.password() || undefined }));
     } catch (error) {

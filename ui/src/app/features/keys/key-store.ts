@@ -1,5 +1,6 @@
 import type { Key, Page, Schemas } from '@core/api/types';
 import type { PageRequest } from '@shared/data/paged-list';
+import { shellWord } from '@shared/text/shell';
 
 /** What the form for a new key gives. */
 export interface KeyRequest {
@@ -22,6 +23,5 @@ export interface KeyStore {
 
 /** The command that exchanges a key for a token. */
 export function curlLine(tokenUrl: string, key: string): string {
-  const url = /^[\w:/.%-]+$/.test(tokenUrl) ? tokenUrl : `'${tokenUrl.replaceAll("'", String.raw`'\''`)}'`;
-  return `curl ${url} -d grant_type=client_credentials -d client_secret=${key}`;
+  return `curl ${shellWord(tokenUrl)} -d grant_type=client_credentials -d client_secret=${key}`;
 }

@@ -1,19 +1,18 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
-import { Router } from '@angular/router';
-import { Access } from '@core/access';
 import type { Key } from '@core/api/types';
-import { Clock } from '@core/clock';
 import { PagedList } from '@shared/data/paged-list';
 import { Dialogs } from '@shared/dialog/dialogs';
 import { type Action, LIST } from '@shared/list';
 import { UI } from '@shared/ui';
+import { KeyActivity } from './key-activity';
 import { KeyDialog } from './key-dialog';
+import { KeyExpiry } from './key-expiry';
 import type { KeyStore } from './key-store';
 import { NewKeyDialog } from './new-key-dialog';
 
 @Component({
   selector: 'rc-keys-card',
-  imports: [LIST, UI],
+  imports: [KeyExpiry, LIST, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-card heading="API keys" text="A program exchanges a key for short-lived tokens.">
@@ -49,26 +48,15 @@ import { NewKeyDialog } from './new-key-dialog';
           <rc-moment [at]="key.last_used_at" />
           <p class="muted small">{{ key.last_address }}</p>
         </ng-container>
-        <ng-container *rcColumn="let key of keys; title: 'Expires'">
-          @if (expired(key)) {
-            <rc-status value="expired" />
-          } @else {
-            <rc-moment [at]="key.expires_at" />
-            @if (key.authority_until; as until) {
-              <p class="muted small">Made with a temporary role. What it gives ends <rc-moment [at]="until" />.</p>
-            }
-          }
-        </ng-container>
+        <rc-key-expiry *rcColumn="let key of keys; title: 'Expires'" [of]="key" />
         <rc-action-menu *rcColumn="let key of keys" [name]="key.name || key.prefix" [actions]="actionsFor(key)" />
       </rc-list>
     </rc-card>
   `,
 })
 export class KeysCard {
-  private readonly access = inject(Access);
-  private readonly clock = inject(Clock);
+  private readonly activity = inject(KeyActivity);
   private readonly dialogs = inject(Dialogs);
-  private readonly router = inject(Router);
 
   readonly store = input.required<KeyStore>();
   readonly editable = input.required<boolean>();
@@ -80,10 +68,6 @@ export class KeysCard {
     sorting: { fields: ['name', 'created_at'], initial: '-created_at' },
     load: (request) => this.store().list(request),
   });
-
-  protected expired(key: Key): boolean {
-    return key.expires_at !== null && Date.parse(key.expires_at) <= this.clock.now();
-  }
 
   protected async create(): Promise<void> {
     const created = await this.dialogs.open(KeyDialog, this.store());
@@ -106,18 +90,9 @@ export class KeysCard {
         },
         action: (ticked) => this.store().revoke(key.id, { revoke_invitations: ticked }),
       });
-    const log = this.logOf(key);
-    const showActivity = () => this.router.navigate([log], { queryParams: { key: key.id } });
     return [
-      { title: 'Show activity', offered: log !== undefined, run: showActivity },
+      this.activity.action(key.id, key.tenant),
       { title: 'Revoke', offered: this.editable(), danger: true, run, after: this.keys.reload },
     ];
-  }
-
-  /** The whole log comes first, since a key of `system` acts in other tenants too. */
-  private logOf(key: Key): string | undefined {
-    if (this.access.can('system.audit.read')) return '/system/audit';
-    const here = key.tenant === this.access.tenant()?.slug;
-    return here && this.access.can('audit.read') ? `/t/${key.tenant}/audit` : undefined;
   }
 }

@@ -17,13 +17,14 @@ import { PermissionsCard } from '../access/permissions-card';
 import { GroupLinks } from '../groups/group-links';
 import type { KeyStore } from '../keys/key-store';
 import { KeysCard } from '../keys/keys-card';
+import { TrustsCard } from '../trusts/trusts-card';
 import { ServiceAccountDialog } from './service-account-dialog';
 
 const ROUTE = '/v1/tenants/{tenant}/service-accounts/{id}';
 
 @Component({
   selector: 'rc-service-account-page',
-  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, GroupLinks, KeysCard, PermissionsCard, UI],
+  imports: [ActionMenu, Copy, ExplainCard, GrantsCard, GroupLinks, KeysCard, PermissionsCard, TrustsCard, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     @let account = loaded.value();
@@ -47,16 +48,19 @@ const ROUTE = '/v1/tenants/{tenant}/service-accounts/{id}';
             <dt>Allowed addresses</dt>
             <dd><rc-tags class="mono-tags" none="Any" [max]="12" [values]="account.allowed_cidrs" /></dd>
             <dt>Signs in</dt>
-            <dd>{{ account.address_login ? 'With a key, or by its address alone' : 'With a key' }}</dd>
+            <dd>
+              {{ account.address_login ? 'With a key or a trust, or by its address alone' : 'With a key or a trust' }}
+            </dd>
             <dt>Created</dt>
             <dd><rc-moment [at]="account.created_at" /></dd>
           </dl>
         </rc-card>
         <rc-keys-card #keys [store]="keyStore" [editable]="editable()" />
+        <rc-trusts-card #trusts [account]="path" [editable]="editable()" />
         @if (holder(); as holder) {
           <rc-grants-card [holder]="holder" [editable]="editable()" (changed)="loaded.reload()" />
           <rc-permissions-card [account]="account" />
-          <rc-explain-card [holder]="holder" [keys]="keys.keys.items()" />
+          <rc-explain-card [holder]="holder" [keys]="keys.keys.items()" [trusts]="trusts.trusts.items()" />
         }
       </div>
     }
@@ -68,8 +72,8 @@ export class ServiceAccountPage {
   private readonly dialogs = inject(Dialogs);
   private readonly router = inject(Router);
   private readonly toasts = inject(Toasts);
-  private readonly path = { tenant: routeParam('tenant'), id: routeParam('id') };
 
+  protected readonly path = { tenant: routeParam('tenant'), id: routeParam('id') };
   protected readonly editable = computed(() => this.access.can('service_accounts.write'));
   protected readonly loaded = new Loaded((signal) => this.api.get(ROUTE, { path: this.path, signal }));
   protected readonly holder = computed((): Holder | undefined => {
@@ -116,7 +120,7 @@ export class ServiceAccountPage {
   private disable({ name }: ServiceAccount): Promise<boolean> {
     return this.dialogs.confirm({
       heading: `Disable ${name}?`,
-      text: 'Its keys and tokens stop working until you enable it again.',
+      text: 'Its keys, trusts and tokens stop working until you enable it again.',
       submitLabel: 'Disable',
       done: 'Service account disabled',
       action: () => this.update({ status: 'disabled' }),
@@ -126,7 +130,7 @@ export class ServiceAccountPage {
   private delete({ name }: ServiceAccount): Promise<boolean> {
     return this.dialogs.confirm({
       heading: `Delete ${name}?`,
-      text: 'Its keys are deleted with it, and its tokens stop working at once. This cannot be undone.',
+      text: 'Its keys and trusts are deleted with it, and its tokens stop working at once. This cannot be undone.',
       submitLabel: 'Delete',
       done: 'Service account deleted',
       action: () => this.api.delete(ROUTE, { path: this.path }),

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatDialogClose, MatDialogContent, MatDialogRef, MatDialogTitle } from '@angular/material/dialog';
+import { NO_ERRORS } from '../form/field-errors';
 import { FormErrors } from '../form/form-errors';
 import { Submission } from '../form/submission';
 
@@ -44,6 +45,11 @@ export class FormDialog {
   readonly submitLabel = input.required<string>();
   readonly danger = input(false);
   readonly blocked = input(false);
+
+  /** For a form whose fields are replaced by others. */
+  clearErrors(): void {
+    this.submission.errors.set(NO_ERRORS);
+  }
 
   protected async submit(event: Event): Promise<void> {
     event.preventDefault();

@@ -37,6 +37,11 @@ let nextId = 0;
       } @empty {
         <p class="muted">{{ hint() }}</p>
       }
+      @if (command()) {
+        <p>
+          <code>{{ command() }}</code>
+        </p>
+      }
     </div>
   `,
 })
@@ -48,6 +53,8 @@ export class Field implements FormField {
   readonly name = input.required<string>();
   readonly label = input.required<string>();
   readonly hint = input('');
+  /** A command that finds the value. It stays when an error takes the place of the hint. */
+  readonly command = input('');
   readonly optional = input(false);
   readonly group = input(false);
 

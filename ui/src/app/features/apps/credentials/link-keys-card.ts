@@ -17,7 +17,7 @@ import { LinkKeyDialog } from './link-key-dialog';
   template: `
     <rc-card
       heading="Link keys"
-      text="They check the assertions and requests that the app signs. To replace one, add another first."
+      text="They check the assertions and requests that the app signs. A public key also serves for private_key_jwt, in place of the client secret. To replace one, add another first."
     >
       @if (editable()) {
         <button cardAction matButton="outlined" (click)="add()"><rc-icon name="plus" />Add link key</button>

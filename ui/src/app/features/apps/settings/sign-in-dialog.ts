@@ -33,6 +33,11 @@ import { SettingsDialog } from './settings-dialog';
         text="For a command-line tool that listens at 127.0.0.1 on a port of its choice."
         [(checked)]="anyPort"
       />
+      <rc-choice
+        label="Allow the device flow"
+        text="For a TV or a terminal without a browser. Its user types a code on another device."
+        [(checked)]="deviceFlow"
+      />
       <rc-field
         name="logout_urls"
         label="Sign-out URLs"
@@ -59,6 +64,7 @@ export class SignInDialog extends SettingsDialog {
   protected readonly rolesClaim = signal(this.app.roles_claim);
   protected readonly requirePkce = signal(this.app.require_pkce);
   protected readonly anyPort = signal(this.app.any_loopback_port);
+  protected readonly deviceFlow = signal(this.app.device_flow ?? false);
   protected readonly logoutUrls = signal(this.app.logout_urls);
   protected readonly backchannelUrl = signal(this.app.backchannel_logout_url);
 
@@ -68,6 +74,7 @@ export class SignInDialog extends SettingsDialog {
       roles_claim: this.rolesClaim().trim(),
       require_pkce: this.requirePkce(),
       any_loopback_port: this.anyPort(),
+      device_flow: this.deviceFlow(),
       logout_urls: this.logoutUrls(),
       backchannel_logout_url: this.backchannelUrl(),
     });

@@ -21,6 +21,8 @@ import { isShared } from '../algorithms';
       <dd>{{ app().public || app().require_pkce ? 'Required' : 'Optional' }}</dd>
       <dt>Loopback redirects</dt>
       <dd>{{ app().any_loopback_port ? 'Any port' : 'The registered port only' }}</dd>
+      <dt>Device flow</dt>
+      <dd>{{ app().device_flow ? 'Allowed' : 'Not allowed' }}</dd>
       <dt>Sign-out URLs</dt>
       <dd><rc-tags class="mono-tags" [max]="6" [values]="app().logout_urls" /></dd>
       <dt>Back-channel logout</dt>
