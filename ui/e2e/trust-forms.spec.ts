@@ -55,8 +55,8 @@ test('the Kubernetes form pins the uid, and takes a key set', async ({ daemon, i
   await ui.fill({ 'Key set': JSON.stringify(issuer.keySet, null, 2) });
   await ui.finish('Create trust');
   await ui.finish('Done');
-  await expect(ui.row('Indexer')).toContainText(`/kubernetes.io/serviceaccount/uid ${POD_UID}`);
-  await expect(ui.row('Indexer')).toContainText('/kubernetes.io/namespace library');
+  await expect(ui.row('Indexer')).toContainText(`serviceaccount/uid ${POD_UID}`);
+  await expect(ui.row('Indexer')).toContainText('namespace library');
   expect(await robot.exchange(await issuer.sign(daemon.url, podClaims(crypto.randomUUID())))).toBe('');
 
   await ui.act('Indexer', 'How to use it');
@@ -74,7 +74,7 @@ test('the Kubernetes form pins the uid, and takes a key set', async ({ daemon, i
 test('the general form takes an audience, a subject and claims', async ({ daemon, issuer, robot, ui }) => {
   await ui.signIn(robot.owner, robot.screen);
   await ui.button('Create trust').click();
-  await ui.field('Platform').selectOption('Another OpenID Connect issuer');
+  await ui.field('Platform').selectOption('Another issuer');
   await expect(ui.field('Audience')).toHaveValue(daemon.url);
   ui.expectRefusals(400, 422);
   await ui.fill({ Name: 'Pipeline', Issuer: daemon.url, Subject: '*' });

@@ -20,16 +20,16 @@ type Consent = Schemas['Consent'];
         [list]="agreements"
         [empty]="{ icon: 'grid', heading: 'No agreements', text: 'An app of another company has to ask you first.' }"
       >
-        <rc-identity
-          *rcColumn="let agreement of agreements; title: 'App'"
-          kind="app"
-          [name]="agreement.app_name"
-          [detail]="siteOf(agreement)"
-        />
+        <ng-container *rcColumn="let agreement of agreements; title: 'App'">
+          <rc-identity kind="app" [name]="agreement.app_name" [detail]="agreement.home_url" />
+          @if (isUnregistered(agreement)) {
+            <p class="muted small url">Not registered: {{ agreement.app }}</p>
+          }
+        </ng-container>
         <span *rcColumn="let agreement of agreements; title: 'Tenant'">{{ agreement.tenant }}</span>
         @if (showsResource()) {
           <ng-container *rcColumn="let agreement of agreements; title: 'Resource'">
-            <span class="resource" [class]="agreement.resource ? 'mono' : 'muted'">{{
+            <span class="url" [class]="agreement.resource ? 'mono' : 'muted'">{{
               agreement.resource || 'None'
             }}</span>
           </ng-container>
@@ -53,7 +53,10 @@ type Consent = Schemas['Consent'];
     </rc-card>
   `,
   styles: `
-    .resource {
+    p.url {
+      margin-left: 42px;
+    }
+    .url {
       overflow-wrap: anywhere;
     }
   `,
@@ -70,9 +73,9 @@ export class AgreementsCard {
 
   protected readonly showsResource = computed(() => this.agreements.items().some(({ resource }) => resource));
 
-  /** An app without a registration has no home URL. Its id is a URL, and the only thing that vouches for its name. */
-  protected siteOf({ app, home_url }: Consent): string {
-    return app.startsWith('https://') ? app : home_url;
+  /** Such an app's id is a URL. Only that vouches for its name, so it is shown whole. */
+  protected isUnregistered({ app }: Consent): boolean {
+    return app.startsWith('https://');
   }
 
   protected placeOf({ tenant, resource }: Consent): string {

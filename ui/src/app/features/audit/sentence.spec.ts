@@ -117,6 +117,11 @@ describe('changesOf', () => {
     ]);
   });
 
+  it('shows the claims of a trust as they are spelt, and that it has no limit', () => {
+    const changes = changesOf({ old: null, new: { claims: { repository_id: '34' }, permissions: null } });
+    expect(changes.map(({ after }) => after)).toEqual(['repository_id: 34', 'no limit']);
+  });
+
   it('shows only the parts of a nested value that say something', () => {
     const difference = { roles: [{ role: 'viewer', added: false, gained: [], lost: ['a', 'b'] }], settings: [] };
     expect(changesOf({ old: null, new: { difference } })[0]?.after).toBe('roles:\n  role: viewer\n  lost: a, b');

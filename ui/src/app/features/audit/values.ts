@@ -30,7 +30,7 @@ export function valueText(value: unknown): string {
 
 export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
   const textIn = (values: AuditEntry['new'], name: string) =>
-    values && name in values ? (name === 'claims' ? claimsText : valueText)(values[name]) : undefined;
+    values && name in values ? fieldText(name, values[name]) : undefined;
   return Object.keys({ ...entry.old, ...entry.new }).map((name) => ({
     title: capitalized(FIELD_TITLES[name] ?? spaced(name)),
     before: textIn(entry.old, name),
@@ -38,10 +38,12 @@ export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
   }));
 }
 
-/** The names of the claims that a trust pins are a platform's, so they are not turned into words. */
-function claimsText(claims: unknown): string {
-  if (!isObject(claims) || Array.isArray(claims)) return valueText(claims);
-  const lines = Object.entries(claims).map(([name, value]) => `${name}: ${valueText(value)}`);
+function fieldText(name: string, value: unknown): string {
+  // For a key or a trust, "none" would say the opposite.
+  if (name === 'permissions' && value === null) return 'no limit';
+  if (name !== 'claims' || !isObject(value) || Array.isArray(value)) return valueText(value);
+  // The names of the claims that a trust pins are a platform's, so they are not turned into words.
+  const lines = Object.entries(value).map(([claim, pinned]) => `${claim}: ${valueText(pinned)}`);
   return lines.join('\n') || 'none';
 }
 

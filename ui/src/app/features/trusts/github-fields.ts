@@ -31,12 +31,12 @@ import { type Terms, TermsFields, githubTerms } from './terms';
       <rc-field name="ref" label="Branch" hint="Such as main, or refs/tags/v1 for a tag." [optional]="true">
         <input class="mono" autocomplete="off" autocapitalize="off" [(ngModel)]="typed.branch" />
       </rc-field>
-      <rc-field name="environment" label="Environment" hint="Such as production." [optional]="true">
+      <rc-field name="environment" label="Environment" hint="The job has to name it too." [optional]="true">
         <input class="mono" autocomplete="off" autocapitalize="off" [(ngModel)]="typed.environment" />
       </rc-field>
     </div>
     @if (!typed.branch.trim() && !typed.environment.trim()) {
-      <p class="notice small">Without a branch or an environment, anyone who can push to the repository gets in.</p>
+      <p class="notice small">Without a branch or an environment, every workflow of the repository gets in, from any branch.</p>
     }
     <rc-field name="issuer" label="Issuer" hint="For GitHub Enterprise Server, it is https://HOST/_services/token.">
       <input class="mono" required inputmode="url" autocomplete="off" autocapitalize="off" [(ngModel)]="typed.issuer" />

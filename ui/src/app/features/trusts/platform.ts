@@ -5,7 +5,7 @@ export type Platform = 'github' | 'kubernetes' | 'other';
 export const PLATFORM_TITLES: Record<Platform, string> = {
   github: 'GitHub Actions',
   kubernetes: 'Kubernetes',
-  other: 'Another OpenID Connect issuer',
+  other: 'Another issuer',
 };
 
 export const GITHUB_ISSUER = 'https://token.actions.githubusercontent.com';

@@ -1,7 +1,14 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { Trust } from '@core/api/types';
+import { KUBERNETES_NAMESPACE, KUBERNETES_UID } from './platform';
 
-/** The claims that a trust pins, by the names that its refusals use. */
+/** These JSON Pointers are too long for a column. */
+const SHORT_NAMES = new Map([
+  [KUBERNETES_NAMESPACE, 'namespace'],
+  [KUBERNETES_UID, 'serviceaccount/uid'],
+]);
+
+/** The subject and the claims that a trust pins. */
 @Component({
   selector: 'rc-trust-pins',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -13,6 +20,10 @@ import type { Trust } from '@core/api/types';
     }
   `,
   styles: `
+    :host {
+      display: block;
+      min-width: 170px;
+    }
     span {
       display: inline-block;
       overflow-wrap: anywhere;
@@ -24,6 +35,7 @@ export class TrustPins {
 
   protected readonly pins = computed(() => {
     const { subject, claims } = this.trust();
-    return [...(subject ? [['sub', subject]] : []), ...Object.entries(claims)];
+    const named = Object.entries(claims).map(([name, value]) => [SHORT_NAMES.get(name) ?? name, value]);
+    return subject ? [['sub', subject], ...named] : named;
   });
 }
