@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { clientOf } from './support/seed';
 import { expect } from './support/test';
 import { JOB, test } from './support/workloads';
@@ -82,12 +83,15 @@ test('a permission can be explained through a trust', async ({ issuer, robot, ui
   await expect(card.getByRole('status')).toContainText('Not allowed');
 });
 
-test('someone who may only read is offered no change to trusts', async ({ issuer, robot, seed, ui }) => {
+test('someone who may only read is offered no change to trusts', async ({ daemon, issuer, robot, seed, ui }) => {
   await robot.trust({ name: 'Release', issuer: issuer.url, claims });
-  const permissions = ['com.ecadlabs.service_accounts.read'];
-  const reader = await seed.member('Pat Lee', ['owner']);
-  await seed.admin.api.patch('/v1/tenants/{tenant}', { path: { tenant: 'acme' }, body: { ceiling: permissions } });
-  await ui.signIn(reader, robot.screen);
+  const policy = readFileSync(daemon.policyFile, 'utf8');
+  writeFileSync(
+    daemon.policyFile,
+    policy.replace('version: 7', 'version: 8').replace('apps.read', 'service_accounts.read'),
+  );
+  await expect.poll(async () => (await seed.admin.api.get('/v1/policy')).version).toBe(8);
+  await ui.signIn(await seed.member('Rae Kim', ['auditor']), robot.screen);
   await expect(ui.row('Release')).toBeVisible();
   await expect(ui.button('Create trust')).toBeHidden();
   await ui.button('Actions for Release').click();

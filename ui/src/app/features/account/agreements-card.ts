@@ -29,9 +29,7 @@ type Consent = Schemas['Consent'];
         <span *rcColumn="let agreement of agreements; title: 'Tenant'">{{ agreement.tenant }}</span>
         @if (showsResource()) {
           <ng-container *rcColumn="let agreement of agreements; title: 'Resource'">
-            <span class="url" [class]="agreement.resource ? 'mono' : 'muted'">{{
-              agreement.resource || 'None'
-            }}</span>
+            <span class="url" [class]="agreement.resource ? 'mono' : 'muted'">{{ agreement.resource || 'None' }}</span>
           </ng-container>
         }
         <rc-tags

@@ -118,8 +118,11 @@ describe('changesOf', () => {
   });
 
   it('shows the claims of a trust as they are spelt, and that it has no limit', () => {
-    const changes = changesOf({ old: null, new: { claims: { repository_id: '34' }, permissions: null } });
-    expect(changes.map(({ after }) => after)).toEqual(['repository_id: 34', 'no limit']);
+    const changes = changesOf({
+      old: null,
+      new: { claims: { repository_id: '34' }, permissions: null, owner: 'Deployer' },
+    });
+    expect(changes.map(({ after }) => after)).toEqual(['repository_id: 34', 'no limit', 'Deployer']);
   });
 
   it('shows only the parts of a nested value that say something', () => {

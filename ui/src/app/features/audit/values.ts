@@ -30,7 +30,7 @@ export function valueText(value: unknown): string {
 
 export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
   const textIn = (values: AuditEntry['new'], name: string) =>
-    values && name in values ? fieldText(name, values[name]) : undefined;
+    values && name in values ? fieldText(name, values) : undefined;
   return Object.keys({ ...entry.old, ...entry.new }).map((name) => ({
     title: capitalized(FIELD_TITLES[name] ?? spaced(name)),
     before: textIn(entry.old, name),
@@ -38,9 +38,10 @@ export function changesOf(entry: Pick<AuditEntry, 'old' | 'new'>): Change[] {
   }));
 }
 
-function fieldText(name: string, value: unknown): string {
-  // For a key or a trust, "none" would say the opposite.
-  if (name === 'permissions' && value === null) return 'no limit';
+function fieldText(name: string, values: Record<string, unknown>): string {
+  const value = values[name];
+  // For a key or a trust, which is what has an owner, "none" would say the opposite.
+  if (name === 'permissions' && value === null && 'owner' in values) return 'no limit';
   if (name !== 'claims' || !isObject(value) || Array.isArray(value)) return valueText(value);
   // The names of the claims that a trust pins are a platform's, so they are not turned into words.
   const lines = Object.entries(value).map(([claim, pinned]) => `${claim}: ${valueText(pinned)}`);

@@ -36,7 +36,9 @@ import { type Terms, TermsFields, githubTerms } from './terms';
       </rc-field>
     </div>
     @if (!typed.branch.trim() && !typed.environment.trim()) {
-      <p class="notice small">Without a branch or an environment, every workflow of the repository gets in, from any branch.</p>
+      <p class="notice small">
+        Without a branch or an environment, every workflow of the repository gets in, from any branch.
+      </p>
     }
     <rc-field name="issuer" label="Issuer" hint="For GitHub Enterprise Server, it is https://HOST/_services/token.">
       <input class="mono" required inputmode="url" autocomplete="off" autocapitalize="off" [(ngModel)]="typed.issuer" />
