@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"io"
 	"strings"
@@ -28,33 +29,44 @@ func (p *program) admin() *cobra.Command {
 			password = new(strings.TrimRight(line, "\r\n"))
 		}
 		return p.withDaemon(cmd.Context(), true, func(d *server.Daemon) error {
-			if *resetFactors {
-				if err := d.Onboard.CheckOperator(cmd.Context(), args[0]); err != nil {
-					return err
-				}
-			}
-			link, err := d.Onboard.Recover(cmd.Context(), args[0], password)
-			if err != nil {
-				return err
-			}
-			if *resetFactors {
-				if err := d.Factors.ResetByOperator(cmd.Context(), args[0]); err != nil {
-					return err
-				}
-				p.printf("They have no second factors now.\n")
-			}
-			if *clearRules {
-				if err := d.Tenants.ClearSystemRules(cmd.Context()); err != nil {
-					return err
-				}
-				p.printf("The system tenant has no sign-in rules now.\n")
-			}
-			p.printf("%s is an admin of system.\n", args[0])
-			if link != "" {
-				p.printf("Set the password within an hour at %s\n", link)
-			}
-			return nil
+			return p.recoverAdmin(cmd.Context(), d, recovery{email: args[0], password: password, resetFactors: *resetFactors, clearRules: *clearRules})
 		})
 	}
 	return cmd
+}
+
+// recovery is what the operator asks for. Without a password they get a link.
+type recovery struct {
+	email                    string
+	password                 *string
+	resetFactors, clearRules bool
+}
+
+func (p *program) recoverAdmin(ctx context.Context, d *server.Daemon, r recovery) error {
+	if r.resetFactors {
+		if err := d.Onboard.CheckOperator(ctx, r.email); err != nil {
+			return err
+		}
+	}
+	link, err := d.Onboard.Recover(ctx, r.email, r.password)
+	if err != nil {
+		return err
+	}
+	if r.resetFactors {
+		if err := d.Factors.ResetByOperator(ctx, r.email); err != nil {
+			return err
+		}
+		p.printf("They have no second factors now.\n")
+	}
+	if r.clearRules {
+		if err := d.Tenants.ClearSystemRules(ctx); err != nil {
+			return err
+		}
+		p.printf("The system tenant has no sign-in rules now.\n")
+	}
+	p.printf("%s is an admin of system.\n", r.email)
+	if link != "" {
+		p.printf("Set the password within an hour at %s\n", link)
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package apikey
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 )
@@ -17,10 +18,16 @@ type Refusal struct {
 	Address string     `json:"address"`
 }
 
-// withRefusals puts newer refusals before older ones. A repeat takes the place of its first, so a loop hides no other reason.
+// kind returns the reason without what it quotes of the token.
+func (r Refusal) kind() string {
+	kind, _, _ := strings.Cut(r.Reason, `"`)
+	return kind
+}
+
+// withRefusals puts newer refusals before older ones. One takes the place of the last of its kind, so that neither a loop nor a stranger hides the others.
 func withRefusals(newer, older []Refusal) []Refusal {
 	older = slices.DeleteFunc(slices.Clone(older), func(old Refusal) bool {
-		return slices.ContainsFunc(newer, func(r Refusal) bool { return r.Reason == old.Reason })
+		return slices.ContainsFunc(newer, func(r Refusal) bool { return r.kind() == old.kind() })
 	})
 	all := slices.Concat(newer, older)
 	return all[:min(len(all), keptRefusals)]

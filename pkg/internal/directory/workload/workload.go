@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -81,7 +82,9 @@ func (t *Terms) checkPins(problems *fault.List) {
 	case len(t.Claims) > maxClaims:
 		problems.Add("claims", "has more than %d entries", maxClaims)
 		return
-	// Every subject of GitHub's starts with repo:.
+	case t.Issuer == gitHub && !t.namesGitHubOwner():
+		problems.Add("claims", "must pin repository_id or repository_owner_id, unless the subject starts with repo:OWNER/, since anyone can run a job at GitHub")
+	// GitHub Enterprise has other issuers, and its subjects all start with repo: too.
 	case len(t.Claims) == 0 && (start == "" || open && strings.HasPrefix("repo:", start)):
 		problems.Add("subject", "or a claim must say whose tokens these are, or anyone on that platform would get in")
 	}
@@ -92,6 +95,17 @@ func (t *Terms) checkPins(problems *fault.List) {
 			problems.Add("claims", "cannot pin %s", name)
 		}
 	}
+}
+
+const gitHub = "https://token.actions.githubusercontent.com"
+
+// gitHubOwner matches a subject that is whole up to its owner, in GitHub's own form or in one that an organisation has chosen.
+var gitHubOwner = regexp.MustCompile(`(^|:)(repo:[^/:*]+/|repository_(id|owner|owner_id):[^:*]+(:|$))`)
+
+// namesGitHubOwner reports whether the terms say whose repositories are meant. A branch or an environment does not.
+func (t *Terms) namesGitHubOwner() bool {
+	owning := []string{"repository_id", "repository_owner_id", "repository", "repository_owner", "enterprise_id", "workflow_ref", "sub"}
+	return gitHubOwner.MatchString(t.Subject) || slices.ContainsFunc(owning, func(name string) bool { return t.Claims[name]+t.Claims["/"+name] != "" })
 }
 
 func checkText(text string) error {

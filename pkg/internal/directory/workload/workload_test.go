@@ -2,6 +2,7 @@ package workload_test
 
 import (
 	"encoding/base64"
+	"fmt"
 	"maps"
 	"path"
 	"strings"
@@ -83,6 +84,18 @@ func TestATrustTakesOnlyWhatItPins(t *testing.T) {
 	})
 }
 
+func TestAStrangerCannotPushTheReasonsOut(t *testing.T) {
+	each(t, func(t *testing.T, s *scene) {
+		trust := s.trust(pinned)
+		s.exchange(obj{"sub": "misspelt"})
+		for i := range 12 {
+			s.exchange(obj{"iss": fmt.Sprint("stranger", i)})
+		}
+		s.Flush()
+		s.owner.Get(trust).Is("refusals.0.reason", `The token's iss is "stranger11".`).Is("refusals.1.reason", `The token's sub is "misspelt".`)
+	})
+}
+
 func TestASubjectIsExactOrAPrefix(t *testing.T) {
 	each(t, func(t *testing.T, s *scene) {
 		s.trust(obj{"subject": "exact"})
@@ -100,13 +113,19 @@ func TestATrustHasToPinSomething(t *testing.T) {
 		}
 		s.try(obj{"claims": obj{"iss": s.platform.URL}}).Invalid("claims")
 		s.try(obj{"claims": obj{"ref": ""}}).Invalid("claims")
+		// These are only stored, so GitHub is never asked.
+		const gitHub = "https://token.actions.githubusercontent.com"
+		s.try(obj{"issuer": gitHub, "claims": obj{"ref": "refs/heads/main"}}).Invalid("claims")
+		s.try(obj{"issuer": gitHub, "subject": "repo:acme*"}).Invalid("claims")
+		s.trust(obj{"issuer": gitHub, "subject": "repo:acme/*"})
+		s.trust(obj{"issuer": gitHub, "claims": obj{"repository_id": "34"}})
 		for _, issuer := range []string{"", s.URL, s.URL + "/", "kubernetes/serviceaccount"} {
 			s.try(obj{"subject": "job", "issuer": issuer}).Invalid("issuer")
 		}
 		for _, keys := range [][]obj{{}, {{"kty": "oct", "k": "c2VjcmV0"}}} {
 			s.try(obj{"subject": "job", "jwks": obj{"keys": keys}}).Invalid("jwks")
 		}
-		for range 20 {
+		for range 18 {
 			s.trust(pinned)
 		}
 		s.try(pinned).Fails(409, "limit_reached")

@@ -3733,7 +3733,7 @@ components:
         authority_until: {$ref: '#/components/schemas/OptionalTime'}
         refusals:
           type: array
-          description: The last ten different reasons for which it refused a token, newest first. They arrive within a few seconds.
+          description: Why it has refused tokens, newest first. It keeps the last reason of each kind, up to ten. They arrive within a few seconds.
           items:
             type: object
             required: [at, reason, address]
