@@ -28,7 +28,7 @@ import { TrustPins } from './trust-pins';
           <dt>Keys</dt>
           <dd>{{ data.trust.jwks ? 'Stored with the trust' : 'Fetched from the issuer' }}</dd>
         </dl>
-        <p class="muted">The last ten different reasons, newest first. They appear within a few seconds.</p>
+        <p class="muted">The last reason of each kind, newest first. They appear within a few seconds.</p>
         <rc-load-state [of]="latest" />
         @if (latest.value(); as trust) {
           <div class="stack tight" role="status" [attr.aria-busy]="latest.loading()">
