@@ -168,11 +168,3 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, 
 func List(cell string) []string {
 	return strings.FieldsFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|", r) })
 }
-
-// Text returns a cell that a spreadsheet shows as text instead of running it as a formula.
-func Text(cell string) string {
-	if start := strings.TrimLeftFunc(cell, unicode.IsSpace); start != cell || strings.IndexAny(start, "=+-@＝＋－＠") == 0 {
-		return "'" + cell
-	}
-	return cell
-}

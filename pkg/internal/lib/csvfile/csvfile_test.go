@@ -93,7 +93,18 @@ func TestUnreadableFileIsRefusedWithItsCause(t *testing.T) {
 }
 
 func TestTextKeepsACellFromRunningAsAFormula(t *testing.T) {
-	for cell, want := range map[string]string{"=1+1": "'=1+1", "\t@x": "'\t@x", "＝1": "'＝1", "-2": "'-2", "a=b": "a=b", "": ""} {
+	for cell, want := range map[string]string{"=1+1": "'=1+1", " @x": "' @x", "＝1": "'＝1", "-2": "'-2", "a=b": "a=b", "": ""} {
+		if got := csvfile.Text(cell); got != want {
+			t.Errorf("%q became %q, want %q", cell, got, want)
+		}
+	}
+}
+
+func TestTextStaysTextWhateverSplitsIt(t *testing.T) {
+	for cell, want := range map[string]string{
+		"Kim;=1+1;": "Kim;'=1+1;", "\t@x": "'\t'@x", "a|+1;;-2": "a|'+1;;'-2", "a\r\n=1": "a\r\n'=1", `a; "＝1"`: `a;' "＝1"`,
+		"book=dune;till=7": "book=dune;till=7", `{"a":"b;","c":-1}`: `{"a":"b;","c":-1}`,
+	} {
 		if got := csvfile.Text(cell); got != want {
 			t.Errorf("%q became %q, want %q", cell, got, want)
 		}
