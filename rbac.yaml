@@ -96,6 +96,7 @@ tests:
 
   - name: no wildcard gives operators more than this
     roles: [operator]
+    mfa: true                     # as after a sign-in with a second factor
     exactly:
       - net.example.ping.read
       - net.example.ping.create
@@ -105,6 +106,7 @@ tests:
 
   - name: operators run the pinger but not the tenant
     roles: [operator]
+    mfa: true
     allow: [GET /v1/pings, POST /v1/pings, DELETE /v1/pings]
     deny: [com.ecadlabs.tenants.write_owned]
 

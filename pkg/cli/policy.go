@@ -42,12 +42,16 @@ func (p *program) policyCommand(name, short string, fn func(cmd *cobra.Command, 
 	return cmd
 }
 
-func (p *program) check(_ *cobra.Command, loaded *policy.Policy, asJSON bool) error {
-	// Warnings hold file names and lines, so they stay out of a result that is meant to be compared.
+// printWarnings uses standard error. Warnings hold file names and lines, so they stay out of a result that is meant to be compared.
+func (p *program) printWarnings(loaded *policy.Policy) {
 	for _, warning := range loaded.Warnings {
 		warning.Message = "warning: " + warning.Message
 		_, _ = fmt.Fprintln(p.stderr, warning)
 	}
+}
+
+func (p *program) check(_ *cobra.Command, loaded *policy.Policy, asJSON bool) error {
+	p.printWarnings(loaded)
 	if asJSON {
 		return printWithRoles(p.stdout, struct {
 			Namespace   string               `json:"namespace"`

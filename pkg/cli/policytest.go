@@ -16,6 +16,7 @@ import (
 func (p *program) policyTest() *cobra.Command {
 	var results []policy.TestResult
 	cmd := p.policyCommand("test", "Run the file's tests; needs no database", func(_ *cobra.Command, loaded *policy.Policy, asJSON bool) error {
+		p.printWarnings(loaded)
 		results = loaded.RunTests()
 		return p.printTests(results, asJSON)
 	})

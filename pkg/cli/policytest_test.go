@@ -35,3 +35,12 @@ func TestPolicyTestWritesJUnit(t *testing.T) {
 		}
 	}
 }
+
+func TestPolicyTestAndCheckWarnOfADenyThatAMarkHasDisarmed(t *testing.T) {
+	t.Parallel()
+	file := policyFile(t, "permissions: {a.pay: {mfa: true}}\nroles: {admin: {permissions: ['*']}}\ntests: [{roles: [admin], deny: [a.pay]}]")
+	for _, command := range []string{"test", "check"} {
+		out := policyRun(t, nil, 0, command, file)
+		out.has(&out.stderr, []string{"a.pay is denied only until the user shows a second factor"})
+	}
+}

@@ -1,6 +1,10 @@
 package policy
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/rolecall/rolecall/pkg/internal/lib/yamlfile"
+)
 
 // withhold is the last term of the formula. It moves the permissions that need a second factor to StepUp.
 func (r *Result) withhold() {
@@ -34,4 +38,30 @@ func (p *parser) spreadMFA() {
 		}
 	}
 	p.anyMFA = slices.ContainsFunc(p.permissions, func(permission *Permission) bool { return permission.MFA })
+}
+
+// denials is a test, with its list under deny.
+type denials struct {
+	test test
+	list yamlfile.Node
+}
+
+// warnOfDisarmedDenials finds a deny that holds only for want of a second factor. Marking a
+// permission would otherwise leave its tests passing, whichever role comes to hold it.
+func (p *parser) warnOfDisarmedDenials() {
+	if !p.anyMFA {
+		return
+	}
+	for _, d := range p.silentOnMFA {
+		stepped := d.test.input
+		stepped.SingleFactor = false
+		without, with := p.Evaluate(d.test.input), p.Evaluate(stepped)
+		denied := slices.DeleteFunc(slices.Clone(d.test.expectations), func(e expectation) bool { return e.allow })
+		for i, n := range d.list.Items() {
+			if e := denied[i]; p.try(d.test, e, without) == "" && p.try(d.test, e, with) != "" {
+				n.Warnf("%s is denied only until the user shows a second factor; give the test mfa: true "+
+					"if these roles must never have it, or mfa: false if a password alone must not", e.entry)
+			}
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package policy_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -88,4 +89,27 @@ func TestOnlyAddingTheMarkOutdatesTokens(t *testing.T) {
 	equal(t, "changed", removed.ChangedPermissions, words("orders.refund"))
 	equal(t, "roles", len(removed.Roles), 0)
 	equal(t, "without a tenant", policy.Compare(marked, shopWith(t, "shop.users.read_self: {mfa: true}")).TenantlessShrank, true)
+}
+
+func TestADenyThatOnlyTheMarkUpholdsIsWarnedOf(t *testing.T) {
+	for test, want := range map[string]int{
+		"roles: [clerk], allow: [orders.read], deny: [tills.open, orders.refund, POST /refunds]": 2,
+		"roles: [cashier], params: {till: '7'}, deny: [tills.*]":                                 1,
+		"roles: [clerk], mfa: false, deny: [orders.refund, POST /refunds]":                       0,
+		"roles: [clerk], ceiling: [orders.read], deny: [orders.refund]":                          0,
+		"roles: [owner], deny: [orders.refund]":                                                  0,
+	} {
+		p := parse(t, shop+"tests: [{"+test+"}]")
+		mentions(t, p.Verify(), "")
+		if got := strings.Count(fmt.Sprint(p.Warnings.Err()), "denied only until"); got != want {
+			t.Errorf("%s: got %d warnings, want %d: %v", test, got, want, p.Warnings)
+		}
+	}
+}
+
+func TestTheStartersMarkWorksOnceItIsUncommented(t *testing.T) {
+	p := parse(t, strings.Replace(string(policy.Starter), "# mfa: true", "mfa: true", 1))
+	equal(t, "marked", p.Permission("net.example.ping.delete").MFA, true)
+	mentions(t, p.Verify(), "")
+	mentions(t, p.Warnings.Err(), "")
 }

@@ -31,6 +31,8 @@ type parser struct {
 	compiled map[string]*regexp.Regexp
 	// contested are the permissions with a parameter for which another permission has another pattern.
 	contested bitset
+	// silentOnMFA are the tests of users that do not say whether there was a second factor.
+	silentOnMFA []denials
 }
 
 // Load reads and parses a file or a folder. When it is missing, the error is fs.ErrNotExist.

@@ -34,7 +34,7 @@ type expectation struct {
 
 func (p *parser) readTest(n yamlfile.Node) {
 	var t test
-	var mfa bool
+	var mfa, saysMFA bool
 	var roles, params, allow, deny, exactly yamlfile.Node
 	t.line, _ = n.Position()
 	t.file = n.File()
@@ -46,7 +46,7 @@ func (p *parser) readTest(n yamlfile.Node) {
 		"audience":   func(n yamlfile.Node) { t.audience = p.readAudience(n) },
 		"media_type": func(n yamlfile.Node) { t.mediaType, _ = n.Word() },
 		"account":    func(n yamlfile.Node) { t.account, _ = n.OneOf(userAccount, serviceAccount) },
-		"mfa":        func(n yamlfile.Node) { mfa, _ = n.Bool() },
+		"mfa":        func(n yamlfile.Node) { mfa, saysMFA = n.Bool() },
 		"allow":      func(n yamlfile.Node) { allow = n },
 		"deny":       func(n yamlfile.Node) { deny = n },
 		"exactly":    func(n yamlfile.Node) { exactly = n },
@@ -69,6 +69,9 @@ func (p *parser) readTest(n yamlfile.Node) {
 	t.expectations = append(p.readExpectations(allow, true), p.readExpectations(deny, false)...)
 	if !exactly.Blank() {
 		t.exactly, t.expectations = readExactly(exactly), append(t.expectations, p.readExpectations(exactly, true)...)
+	}
+	if t.input.SingleFactor && !saysMFA {
+		p.silentOnMFA = append(p.silentOnMFA, denials{t, deny})
 	}
 	p.tests = append(p.tests, t)
 }

@@ -55,16 +55,7 @@ func (p *Policy) run(t test) yamlfile.Problems {
 	result := p.Evaluate(t.input)
 	var failures yamlfile.Problems
 	for _, e := range t.expectations {
-		var failure string
-		switch {
-		case e.method != "":
-			failure = p.tryRequest(t, e, result)
-		case e.allow:
-			failure = p.tryAllow(e.entry, result)
-		default:
-			failure = tryDeny(e.entry, result)
-		}
-		if failure != "" {
+		if failure := p.try(t, e, result); failure != "" {
 			failures = append(failures, yamlfile.Problem{File: t.file, Line: e.line, Column: e.column, Message: failure})
 		}
 	}
@@ -80,6 +71,17 @@ func (p *Policy) run(t test) yamlfile.Problems {
 		failures = append(failures, yamlfile.Problem{File: t.file, Line: t.exactly.line, Column: t.exactly.column, Message: "the token holds " + message})
 	}
 	return failures
+}
+
+// try says how a result fails an expectation, or returns nothing.
+func (p *Policy) try(t test, e expectation, result Result) string {
+	switch {
+	case e.method != "":
+		return p.tryRequest(t, e, result)
+	case e.allow:
+		return p.tryAllow(e.entry, result)
+	}
+	return tryDeny(e.entry, result)
 }
 
 // tryAllow wants every permission that a wildcard stands for.

@@ -16,6 +16,7 @@ const (
 func (p *parser) warn() {
 	p.warnOfPermissions()
 	p.warnOfMissingRoles()
+	p.warnOfDisarmedDenials()
 	delegations := p.delegations()
 	for _, role := range p.roles {
 		p.warnOfTokenSize(role)
