@@ -5,14 +5,18 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
+	"testing"
 
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/need"
+	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 )
 
 var (
 	codeBlock    = regexp.MustCompile("(?s)(?:Save this as `([^`]+)`:\n\n)?```(\\w+)\n(.*?)```")
 	promisedLine = regexp.MustCompile("(?m)^# => (.*\n)")
+	invitation   = regexp.MustCompile(`(?:"owner_email"|/invitations .*"email"): "([^"]+)"`)
 )
 
 // reader follows pages of the manual in one shell, as a person would.
@@ -25,6 +29,8 @@ type reader struct {
 	// standIns gives what this run has in place of a text in the manual, such as a fixed port.
 	// Each is asked only when a block needs it, since it may have to wait for a program's log.
 	standIns map[string]func() string
+	// invitee is whom the commands have invited last.
+	invitee string
 }
 
 func newReader(c workshop, env ...string) *reader {
@@ -78,12 +84,40 @@ const guideService = "localhost:8082"
 // serve starts the daemon, as the reader does in a second terminal, and returns its host and port.
 func (r *reader) serve() string {
 	r.t.Helper()
-	logged := r.start("rolecall", "serve")
-	daemon := logged(`link, which works once: http://(localhost:\d+)/setup\?token=`)
+	log := r.start("rolecall", "serve")
+	daemon := log.await(`link, which works once: http://(localhost:\d+)/setup\?token=`)
 	r.standIns["localhost:8080"] = func() string { return daemon }
-	r.standIns["TOKEN_FROM_THE_LOG"] = func() string { return logged(`/invite\?token=(\w+)\W`) }
+	var used []string
+	r.standIns["TOKEN_FROM_THE_LOG"] = func() string {
+		var token string
+		testd.Eventually(r.t, "a new link for "+r.invitee, func() bool {
+			token = newLink(log.text(), r.invitee, used)
+			return token != ""
+		})
+		used = append(used, token)
+		return token
+	}
 	r.standIns[guideService] = func() string { return r.stderr.await(`listening on (\S+)\n`) }
 	return daemon
+}
+
+// newLink returns the token of the last link that was mailed to an address, unless that has been used. Mail
+// leaves after its request has been answered, so the last link in the log may still be that of an earlier mail.
+func newLink(log, to string, used []string) string {
+	all := regexp.MustCompile(` to=`+regexp.QuoteMeta(to)+` .*/invite\?token=(\w+)\W`).FindAllStringSubmatch(log, -1)
+	if len(all) == 0 || slices.Contains(used, all[len(all)-1][1]) {
+		return ""
+	}
+	return all[len(all)-1][1]
+}
+
+func TestTheReaderTakesNoEarlierMailForTheOneItAwaits(t *testing.T) {
+	t.Parallel()
+	const log = ` to=pat@example.com link="/invite?token=first"` + "\n" + ` to=kim@example.com link="/invite?token=second"` + "\n"
+	got := []string{newLink(log, "sam@example.com", nil), newLink(log, "pat@example.com", []string{"first"}), newLink(log, "pat@example.com", nil)}
+	if !slices.Equal(got, []string{"", "", "first"}) {
+		t.Errorf("got %q", got)
+	}
 }
 
 // run types commands, which have to succeed and to print their `# =>` lines and nothing else.
@@ -93,6 +127,9 @@ func (r *reader) run(commands string) {
 		if strings.Contains(commands, text) {
 			commands = strings.ReplaceAll(commands, text, standIn())
 		}
+	}
+	for _, sent := range invitation.FindAllStringSubmatch(commands, -1) {
+		r.invitee = sent[1]
 	}
 	var want strings.Builder
 	for _, line := range promisedLine.FindAllStringSubmatch(commands, -1) {

@@ -20,7 +20,7 @@ func TestReadmeWalkPrintsWhatItSays(t *testing.T) {
 		}
 	}
 	daemon := r.serve()
-	pinger := r.start("pinger", "-listen", "127.0.0.1:0", "-issuer", "http://"+daemon)(`address=(\S+)\n`)
+	pinger := r.start("pinger", "-listen", "127.0.0.1:0", "-issuer", "http://"+daemon).await(`address=(\S+)\n`)
 
 	r.follow(strings.NewReplacer("localhost:8081", pinger, "go run ./cmd/", "").Replace(walk))
 }

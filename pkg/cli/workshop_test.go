@@ -34,8 +34,8 @@ func (c workshop) command(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// start runs a program until the test ends, when it has to stop cleanly. The result waits for a pattern in its log.
-func (c workshop) start(name string, args ...string) (await func(pattern string) string) {
+// start runs a program until the test ends, when it has to stop cleanly. It returns its log.
+func (c workshop) start(name string, args ...string) programLog {
 	c.t.Helper()
 	log := c.newLog(name)
 	cmd := c.command(filepath.Join(c.bin, name), args...)
@@ -49,7 +49,7 @@ func (c workshop) start(name string, args ...string) (await func(pattern string)
 			c.t.Errorf("%s ended with %s:\n%s", name, cmd.ProcessState, log.text())
 		}
 	})
-	return log.await
+	return log
 }
 
 // programLog is a file to which a program writes its standard error.
