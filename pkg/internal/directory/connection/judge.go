@@ -8,6 +8,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
+	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/directory/sso"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -133,11 +134,11 @@ func (v *Verdict) identifyFirst(db *gorm.DB, a Arrival) (err error) {
 		return err
 	}
 	v.User = cmp.Or(v.User, &user.User{Email: email, Name: a.Answer.Name, Status: access.Active})
-	own, err := store.Exists(db.Table("sessions").Where("id = ? AND account_id = ? AND link_id IS NULL", a.Session, v.User.ID))
+	own, err := store.One[session.Session](db.Where("id = ? AND account_id = ? AND link_id IS NULL", a.Session, v.User.ID), nil)
 	if err != nil {
 		return err
 	}
-	if !own {
+	if own == nil || v.User.NeedFactor(own) != nil {
 		if err := v.checkAddress(db); err != nil {
 			return err
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
+	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
@@ -55,10 +56,10 @@ func (a Asker) load(db *gorm.DB) (h holder, err error) {
 	if h.signIn, err = session.Find(db, a.session); err != nil {
 		return h, err
 	}
-	if h.User, err = user.Find(db, a.user); err == nil && h.HasFactor && !h.signIn.Proof().MFA() {
-		return h, access.ErrStepUp
+	if h.User, err = user.Find(db, a.user); err != nil {
+		return h, err
 	}
-	return h, err
+	return h, h.NeedFactor(h.signIn)
 }
 
 func (h holder) needRecent(now time.Time) error {
@@ -97,6 +98,9 @@ func (s *Service) add(tx *journal.Tx, h holder, f *Factor, by claims.Methods) (a
 	}
 	// What other sessions have begun with only the password must not be finished now.
 	if err := tx.DB.Exec("DELETE FROM factors WHERE account_id = ? AND pending_in <> ?", h.ID, h.signIn.ID).Error; err != nil {
+		return nil, err
+	}
+	if err := onetime.Close(tx.DB, h.ID, onetime.Revoked, onetime.Email); err != nil {
 		return nil, err
 	}
 	codes, err := newCodes(tx.DB, h.ID)
@@ -149,32 +153,4 @@ func (s *Service) Rename(ctx context.Context, a Asker, id string, in Patch) (f *
 		return tx.DB.Exec("UPDATE factors SET name = ? WHERE id = ?", f.Name, f.ID).Error
 	})
 	return f, err
-}
-
-// Remove deletes a factor. The recovery codes go with the last.
-func (s *Service) Remove(ctx context.Context, a Asker, id string) error {
-	return s.change(ctx, a, func(tx *journal.Tx, h holder) error {
-		f, err := store.One[Factor](tx.DB.Where("id = ? AND account_id = ?", id, h.ID), errMissing)
-		if err := cmp.Or(err, h.needRecent(tx.Now)); err != nil {
-			return err
-		}
-		if err := tx.DB.Delete(f).Error; err != nil || f.PendingIn != nil {
-			return err
-		}
-		tx.Record(f.event(journal.FactorRemoved, h.User))
-		if others, err := store.Exists(confirmed(tx.DB, h.ID)); err != nil || others {
-			return err
-		}
-		return removeAll(tx.DB, h.ID)
-	})
-}
-
-func removeAll(tx *gorm.DB, userID string) error {
-	if err := tx.Exec("DELETE FROM factors WHERE account_id = ?", userID).Error; err != nil {
-		return err
-	}
-	if err := dropCodes(tx, userID); err != nil {
-		return err
-	}
-	return account.SetHasFactor(tx, userID, false)
 }

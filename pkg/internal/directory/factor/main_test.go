@@ -32,7 +32,7 @@ func wantProof(t *testing.T, c *testd.Client, level, amr string) {
 
 func wantMail(t *testing.T, w *testd.World, to, subject string) {
 	t.Helper()
-	if m := w.SMTP.Next(t, to); !strings.Contains(m.Subject, subject) {
-		t.Errorf("the mail is %q, want %q", m.Subject, subject)
+	if m := w.SMTP.Next(t, to); !strings.Contains(m.Subject, subject) || !strings.Contains(m.Text, subject) {
+		t.Errorf("the mail is %q, want %q there and in its text:\n%s", m.Subject, subject, m.Text)
 	}
 }

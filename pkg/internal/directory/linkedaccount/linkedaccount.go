@@ -170,6 +170,9 @@ func (s *Service) LinkTo(ctx context.Context, origin journal.Origin, sessionID s
 		if err != nil {
 			return err
 		}
+		if err := u.NeedFactor(signIn); err != nil {
+			return err
+		}
 		tx.Actor.Party = u.Party()
 		return s.Link(tx, u.Party(), p)
 	})

@@ -92,6 +92,11 @@ func Strengthen(tx *journal.Tx, s *Session, by claims.Methods) error {
 	return tx.DB.Exec("UPDATE sessions SET methods = ?, proved_at = ? WHERE id = ?", s.Methods|by, store.At(tx.Now), s.ID).Error
 }
 
+// DropFactors has a user's sessions no longer count as having proved one of the user's factors. One from a key stays like its key.
+func DropFactors(tx *gorm.DB, userID string) error {
+	return tx.Exec("UPDATE sessions SET methods = methods & ? WHERE account_id = ? AND key_id = ''", ^claims.ByFactor, userID).Error
+}
+
 // MakeRoom ends the oldest sessions of a user who is at the limit. That is a change, which
 // the user's other sign-ins wait for, so it frees a tenth of the limit and is not needed each time.
 // Up to twice the limit, it is left to the next sign-in if another change is in the way.

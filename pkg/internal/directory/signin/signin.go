@@ -66,6 +66,8 @@ type Request struct {
 	Freshness Freshness
 	// Level is how strong a browser's sign-in has to be. A new proof of a user with a factor always needs that factor.
 	Level claims.Level
+	// OwnFactor asks an earlier sign-in for the user's second factor too, if they have added one since.
+	OwnFactor bool
 	// Wanted comes back with a sign-in that has waited for a factor.
 	Wanted Wanted
 	// UserID, if set, is the only user who will do.
@@ -157,6 +159,15 @@ func (s *Service) Step(ctx context.Context, req Request, proof Proof) (*Outcome,
 	if o.proved != nil && req.Browser {
 		if err := s.startInBrowser(ctx, req, o); err != nil {
 			return nil, err
+		}
+	}
+	if req.OwnFactor && !o.Proof.MFA() {
+		u, err := user.Find(s.DB.Read(ctx), o.UserID)
+		if err != nil {
+			return nil, err
+		}
+		if u.HasFactor {
+			req.Level = max(req.Level, claims.LevelMFA)
 		}
 	}
 	switch {

@@ -74,6 +74,10 @@ func (s *Service) RequestEmail(ctx context.Context, c *access.Caller, in EmailCh
 		return err
 	}
 	return s.changeSelf(ctx, c, func(tx *journal.Tx, u *User) error {
+		// A first factor ends the links that are pending, so one that was added just now must not be overtaken.
+		if _, err := fullSignIn(tx.DB, c); err != nil {
+			return err
+		}
 		// Counted against the user, who could otherwise mail any number of addresses.
 		if err := s.Limits.Mail(tx.DB, "email changes", u.ID); err != nil {
 			return err

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"gorm.io/gorm"
+
 	"github.com/rolecall/rolecall/pkg/internal/directory/account"
 	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -62,7 +64,7 @@ func (s *Service) Authenticate(ctx context.Context, origin journal.Origin, login
 }
 
 // Reauthenticate checks that whoever holds a token is its user: by the password in
-// the named field or, if that is empty, by a recent sign-in.
+// the named field or, if that is empty, by a recent sign-in. A user who has a second factor must have shown it too.
 func (s *Service) Reauthenticate(ctx context.Context, c *access.Caller, field, typed string) error {
 	if c.Limited() {
 		return access.ErrLimited
@@ -75,6 +77,10 @@ func (s *Service) ReauthenticateHere(ctx context.Context, c *access.Caller, fiel
 	if c.LimitedHere() {
 		return access.ErrLimited
 	}
+	signIn, err := fullSignIn(s.DB.Read(ctx), c)
+	if err != nil {
+		return err
+	}
 	if typed != "" && c.Connection == "" {
 		_, err := s.Authenticate(ctx, c.Origin, c.Email, typed)
 		if fault.Is(err, fault.Unauthenticated) {
@@ -83,11 +89,32 @@ func (s *Service) ReauthenticateHere(ctx context.Context, c *access.Caller, fiel
 		}
 		return err
 	}
-	signIn, err := session.Find(s.DB.Read(ctx), c.Session)
-	if err == nil && !signIn.Recent(s.Journal.Now()) {
+	if !signIn.Recent(s.Journal.Now()) {
 		return fault.New(fault.CodePasswordRequired, "Give your password, or sign in again.").At(field)
 	}
-	return err
+	return nil
+}
+
+// NeedFactor refuses a session that has not proved a second factor, if the user has one. Such a session is
+// older than the factor, and must not add or redirect a way into the account.
+func (u *User) NeedFactor(signIn *session.Session) error {
+	if u.HasFactor && !signIn.Proof().MFA() {
+		return access.ErrStepUp
+	}
+	return nil
+}
+
+// fullSignIn returns the caller's session, if that meets NeedFactor.
+func fullSignIn(db *gorm.DB, c *access.Caller) (*session.Session, error) {
+	signIn, err := session.Find(db, c.Session)
+	if err != nil {
+		return nil, err
+	}
+	u, err := Find(db, c.Subject)
+	if err != nil {
+		return nil, err
+	}
+	return signIn, u.NeedFactor(signIn)
 }
 
 // NewHash checks the new password in the field named password, and hashes it.

@@ -196,7 +196,7 @@ func (p *Pages) factorAfterProvider(v *visit, state loginState, o *signin.Outcom
 
 // linkAccount offers the providers to a user who has signed in a moment ago, and asks anyone else to.
 func (p *Pages) linkAccount(v *visit) error {
-	f := &signInFlow{visit: v, p: p, asker: p.Apps.Known(claims.BuiltinApp).Name, req: signin.Request{Freshness: signin.Recent}}
+	f := &signInFlow{visit: v, p: p, asker: p.Apps.Known(claims.BuiltinApp).Name, req: signin.Request{Freshness: signin.Recent, OwnFactor: true}}
 	f.next = func(*signin.Outcome) error { return p.render(v, http.StatusOK, "link", p.offers(v, "link", "1")) }
 	return f.run()
 }
