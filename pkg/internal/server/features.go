@@ -115,6 +115,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.Journal.Observe(d.Users.Observe)
 	d.Journal.Observe(d.Invitations.Observe)
 	d.Journal.Observe(d.Onboard.Observe)
+	d.Journal.Observe(accessrequest.Observe)
 	d.Journal.Observe(d.Directories.Observe)
 	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx), d.Apps.Follow(ctx), d.Webhooks.Follow(ctx))
 }

@@ -28,6 +28,7 @@ const (
 	approved  = "approved"
 	denied    = "denied"
 	withdrawn = "withdrawn"
+	revoked   = "revoked"
 	expired   = "expired"
 )
 
@@ -119,7 +120,7 @@ type Filter struct{ State, Account string }
 func (s *Service) List(ctx context.Context, c *access.Caller, t *tenant.Tenant, q store.Query, f Filter) (page store.Page[Request], err error) {
 	now := s.Journal.Now()
 	state := fmt.Sprintf("CASE WHEN r.state = 'pending' AND r.expires_at <= %d THEN 'expired' ELSE r.state END", now.UnixMilli())
-	scope, err := store.Filter(readable(s.DB.Read(ctx), c, t), "state", state, f.State, pending, approved, denied, withdrawn, expired)
+	scope, err := store.Filter(readable(s.DB.Read(ctx), c, t), "state", state, f.State, pending, approved, denied, withdrawn, revoked, expired)
 	if err != nil {
 		return page, err
 	}

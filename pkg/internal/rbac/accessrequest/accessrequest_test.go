@@ -93,13 +93,40 @@ func TestApprovalIsHeldToTheRightsOfThatMoment(t *testing.T) {
 		kim.Refresh().Client().Post(request+"/approve", nil).Fails(403, "beyond_own_grant")
 
 		w.Reload(strings.Replace(withClerk, "max_request: 8h", "max_request: 1h", 1))
-		owner.Post(request+"/approve", nil).Invalid("duration")
+		owner.Post(request+"/approve", nil).Fails(409, "not_pending").Says("operator can now be asked for 1 hour at most").Is("errors", nil)
 		w.Reload(withClerk)
 		approve := func() *testd.Reply { return owner.Post(request+"/approve", nil) }
 		if statuses := testd.Collide(approve, approve); !slices.Equal(statuses, []int{200, 409}) {
 			t.Errorf("two approvals at once gave %v", statuses)
 		}
 	}, testd.WithPolicy(withClerk))
+}
+
+func TestOnlyThoseWhoseOwnRoleLastsLongEnoughAreMailed(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		owner := w.Admin().NewTenant("acme")
+		sam, kim := owner.NewMember("acme", "sam@example.com"), owner.NewMember("acme", "kim@example.com")
+		owner.Post(acme+"/members/"+kim.ID+"/grants", obj{"role": "owner", "expires_at": w.Clock.In(time.Hour)}).Want(201)
+		request := asked(sam)
+		w.SMTP.Next(t, owner.Email)
+		sam.Delete(request).Want(204)
+		ask(sam, 60).Want(201)
+		if m := w.SMTP.Next(t, kim.Email); !strings.Contains(m.Text, "for 1 minute") {
+			t.Errorf("the first mail is %s", m.Text)
+		}
+	})
+}
+
+func TestARequestShowsThatItsGrantWasTakenAway(t *testing.T) {
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
+		owner := w.Admin().NewTenant("acme")
+		sam := owner.NewMember("acme", "sam@example.com")
+		kept := owner.Post(requests+"/"+ask(sam, 60).Str("id")+"/approve", nil).Str("id")
+		taken := owner.Post(asked(sam)+"/approve", nil)
+		owner.Delete(acme + "/members/" + sam.ID + "/grants/" + taken.Str("grant_id")).Want(204)
+		owner.Get(requests+"?state=revoked").Is("items.0.id", taken.Str("id")).Is("items.1", nil)
+		owner.Get(requests+"/"+kept).Is("state", "approved")
+	})
 }
 
 var withClerk = testd.StarterWith("clerk: {permissions: [com.ecadlabs.tenants.write_owned]}")

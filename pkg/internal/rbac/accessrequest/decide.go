@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -67,14 +68,32 @@ func (s *Service) decide(
 	})
 }
 
+// end returns when the role would end if it were given now.
+func (r *Request) end(now time.Time) store.Time {
+	return store.At(now.Add(time.Duration(r.Duration) * time.Second))
+}
+
+// stillAllowed refuses a request that the policy has changed under. That is no fault in what the approver sent.
+func (r *Request) stillAllowed(p *policy.Policy) error {
+	var change string
+	switch role := p.Role(r.Role); {
+	case role == nil || role.MaxRequest == 0:
+		change = "can no longer be asked for"
+	case r.Duration > int64(role.MaxRequest/time.Second):
+		change = "can now be asked for " + inWords(int64(role.MaxRequest/time.Second)) + " at most"
+	case p.In(nil).CheckGrant(r.Role, r.Params) != nil:
+		change = "now takes other parameters"
+	default:
+		return nil
+	}
+	return fault.New(fault.CodeNotPending, "The policy has changed since this request: %s %s. Deny it, so that the member can ask again.", r.Role, change)
+}
+
 // Approve gives the role from now on, for as long as was asked.
 func (s *Service) Approve(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string, in Decision) (*Request, error) {
 	return s.decide(ctx, c, t, id, in, journal.AccessApproved, func(tx *journal.Tx, r *Request) error {
-		// The policy may have changed since the request.
-		var problems fault.List
-		checkRole(c.Policy, r.Role, r.Params, r.Duration, &problems)
 		m, err := member.Find(tx.DB, t.ID, r.AccountID, tx.Now)
-		if err := cmp.Or(problems.Err(), err); err != nil {
+		if err := cmp.Or(r.stillAllowed(c.Policy), err); err != nil {
 			return err
 		}
 		if m.Status != access.Active || m.AccountStatus != access.Active {
@@ -82,7 +101,7 @@ func (s *Service) Approve(ctx context.Context, c *access.Caller, t *tenant.Tenan
 		}
 		given := &grant.Grant{
 			ID: store.NewID(), TenantID: t.ID, Role: r.Role, Params: r.Params, Label: input.Clip(r.Reason, 200), RequestID: r.ID,
-			ExpiresAt: store.At(tx.Now.Add(time.Duration(r.Duration) * time.Second)), CreatedAt: store.At(tx.Now),
+			ExpiresAt: r.end(tx.Now), CreatedAt: store.At(tx.Now),
 		}
 		r.State, r.GrantID = approved, given.ID
 		return s.Members.GiveIn(tx, c, t, m, given)
@@ -107,4 +126,13 @@ func (s *Service) Withdraw(ctx context.Context, c *access.Caller, t *tenant.Tena
 		return c.NotOnItselfHere(c.Subject)
 	})
 	return err
+}
+
+// Observe marks a request whose grant is taken away before its time. It is a journal.Observer.
+func Observe(tx *journal.Tx, e journal.Event) error {
+	id, requested := e.Old["request"]
+	if e.Action != journal.GrantDeleted || !requested {
+		return nil
+	}
+	return tx.DB.Exec("UPDATE access_requests SET state = ? WHERE tenant_id = ? AND id = ?", revoked, e.Tenant.ID, id).Error
 }

@@ -67,7 +67,7 @@ func (s *Service) mailApprovers(tx *journal.Tx, c *access.Caller, t *tenant.Tena
 	for i := 0; i < len(candidates) && len(mails) < maxApprovers && err == nil; i++ {
 		var approver *access.Caller
 		approver, err = access.Absent(tx.DB, c.Policy, candidates[i].ID, t.ID, tx.Now)
-		if err == nil && approver.May(tx.DB, access.ToGive(access.WriteTenant, t.ID, r.Role)) == nil {
+		if err == nil && approver.MayUntil(tx.DB, access.ToGive(access.WriteTenant, t.ID, r.Role), r.end(tx.Now)) == nil {
 			m := s.message(mail.AccessRequested, t, r)
 			m.To, m.ToName, m.Inviter, m.Reason = candidates[i].Email, candidates[i].Name, c.DisplayName(""), r.Reason
 			mails = append(mails, m)
