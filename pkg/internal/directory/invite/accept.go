@@ -19,6 +19,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -33,6 +34,8 @@ var (
 type Offered struct {
 	Invitation *Invitation
 	Tenant     *tenant.Tenant
+	// Joins has the groups that the invitation names.
+	Joins group.Outline
 	// Home is nil unless the invitation names an app to land in.
 	Home *Home
 	// User is nil if the address has no account yet.
@@ -84,6 +87,9 @@ func (s *Service) judge(db *gorm.DB, i *Invitation) (_ *Offered, err error) {
 		if o.connected, err = store.Exists(db.Table("connection_links").Where("account_id = ?", o.User.ID)); err != nil {
 			return nil, err
 		}
+	}
+	if o.Joins, err = group.OutlineOf(db, i.TenantID, i.GroupIDs, s.Journal.Now()); err != nil {
+		return nil, err
 	}
 	o.Home = s.HomeOf(o.Invitation.AppID, o.Tenant.ID)
 	stands, err := o.Invitation.stands(db, s.Policy(), s.Journal.Now())

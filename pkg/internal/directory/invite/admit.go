@@ -41,7 +41,7 @@ func (o *Offered) Locks() lock.Set {
 
 // Admit uses an invitation up, and makes its user a member with all that it gives.
 func (s *Service) Admit(tx *journal.Tx, o *Offered, u *user.User) error {
-	tx.Record(o.Invitation.event(journal.InvitationAccepted, o.Tenant.Ref()))
+	tx.Record(o.Invitation.event(journal.InvitationAccepted, o.Tenant.Ref(), o.Joins))
 	if err := tx.DB.Exec("UPDATE invitations SET state = 'accepted' WHERE id = ?", o.Invitation.ID).Error; err != nil {
 		return err
 	}
@@ -55,5 +55,6 @@ func (s *Service) Admit(tx *journal.Tx, o *Offered, u *user.User) error {
 		return err
 	}
 	member.Touch(tx, o.Tenant.ID, u.ID)
-	return s.Groups.Fill(tx, s.Policy(), o.Tenant, u.ID, group.Filling{Join: o.Invitation.GroupIDs})
+	cause := journal.Values{"invitation_id": o.Invitation.ID, "invited_by": o.Invitation.InviterName}
+	return s.Groups.Fill(tx, s.Policy(), o.Tenant, u.ID, group.Filling{Join: o.Invitation.GroupIDs, Cause: cause})
 }

@@ -102,7 +102,7 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, can givable, table *c
 		in, err := parseRow(can, row)
 		if gift := in.key(); err == nil {
 			if _, known := refusals[gift]; !known {
-				refusals[gift] = c.MayUntil(db, in.authority(t.ID), 0)
+				refusals[gift] = in.refusal(db, c, t.ID)
 			}
 			if err = refusals[gift]; err != nil && !fault.Is(err, fault.Forbidden) {
 				return nil, err

@@ -16,6 +16,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
@@ -54,6 +55,18 @@ func (d *Dispatch) emails() []string {
 	return store.Page[offer]{Items: d.Offers}.Keys(func(o *offer) string { return o.Email })
 }
 
+// outlines returns the groups of each gift, by its key.
+func (d *Dispatch) outlines(tx *journal.Tx) (byKey map[string]group.Outline, err error) {
+	byKey = map[string]group.Outline{}
+	for i := 0; i < len(d.Offers) && err == nil; i++ {
+		key := d.Offers[i].key()
+		if _, known := byKey[key]; !known {
+			byKey[key], err = group.OutlineOf(tx.DB, d.TenantID, d.Offers[i].Groups, tx.Now)
+		}
+	}
+	return byKey, err
+}
+
 // SendChunk sends a part of a file that was accepted earlier. It is the handler of SendJob.
 func (s *Service) SendChunk(tx *journal.Tx, d Dispatch) (again bool, err error) {
 	// Deleting the tenant or the key since then has taken the rest of the file along.
@@ -88,6 +101,10 @@ func (s *Service) send(tx *journal.Tx, d *Dispatch, accepted bool) (invitations 
 	if err != nil && (!accepted || !fault.Is(err, fault.Throttled)) {
 		return nil, err
 	}
+	outlines, err := d.outlines(tx)
+	if err != nil {
+		return nil, err
+	}
 	var tickets []onetime.Ticket
 	var mails []mail.Message
 	expires := tx.Now.Add(s.TTL)
@@ -108,13 +125,15 @@ func (s *Service) send(tx *journal.Tx, d *Dispatch, accepted bool) (invitations 
 				return nil, err
 			}
 		}
-		tx.Record(i.event(action, t.Ref()))
+		joins := outlines[o.key()]
+		tx.Record(i.event(action, t.Ref(), joins))
 		if !flooded[o.Email] {
 			ticket, token := onetime.New(onetime.Invitation, i.ID, "", expires)
 			i.MailID, tickets = store.NewID(), append(tickets, ticket)
 			mails = append(mails, mail.Message{
 				ID: i.MailID, Kind: mail.Invitation, To: i.Email, Link: onetime.Link(s.PublicURL, onetime.Invitation, token), ExpiresAt: expires,
-				Inviter: i.InviterName, Tenant: t.Name, Roles: i.Roles, TenantID: t.ID, Held: t.Status != access.Active,
+				Inviter: i.InviterName, Tenant: t.Name, Roles: i.Roles, Groups: joins.Names(), GroupRoles: joins.Roles,
+				TenantID: t.ID, Held: t.Status != access.Active,
 			})
 		}
 		invitations = append(invitations, i)

@@ -80,10 +80,10 @@ type Invitation struct {
 	ExpiresAt       store.Time     `json:"expires_at"`
 }
 
-func (i *Invitation) event(action journal.Action, in journal.Tenant) journal.Event {
+func (i *Invitation) event(action journal.Action, in journal.Tenant, joins group.Outline) journal.Event {
 	values := journal.Values{"roles": i.Roles}
-	if len(i.GroupIDs) > 0 {
-		values["groups"] = i.GroupIDs
+	if len(joins.Groups) > 0 {
+		values["groups"], values["group_names"], values["group_roles"] = joins.IDs(), joins.Names(), joins.Roles
 	}
 	return journal.Event{Action: action, Tenant: in, Target: journal.Party{Type: "invitation", ID: i.ID, Name: i.Email}, New: values}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -51,7 +52,11 @@ func (s *Service) revokeWhere(tx *journal.Tx, condition string, args ...any) err
 		if err := s.endLink(tx, &i.Invitation, onetime.Revoked); err != nil {
 			return err
 		}
-		tx.Record(i.event(journal.InvitationRevoked, journal.Tenant{ID: i.TenantID, Slug: i.Slug}))
+		joins, err := group.OutlineOf(tx.DB, i.TenantID, i.GroupIDs, tx.Now)
+		if err != nil {
+			return err
+		}
+		tx.Record(i.event(journal.InvitationRevoked, journal.Tenant{ID: i.TenantID, Slug: i.Slug}, joins))
 		if err := tx.DB.Exec("UPDATE invitations SET state = 'revoked' WHERE id = ?", i.ID).Error; err != nil {
 			return err
 		}

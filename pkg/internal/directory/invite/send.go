@@ -60,6 +60,15 @@ func (in New) tidy(can givable) (New, error) {
 	return New{Email: email, Gift: Gift{Roles: roles, Groups: groups}, App: in.App}, problems.Err()
 }
 
+// refusal checks that the caller may give a gift. It names the field groups if they are what stands in the way.
+func (g Gift) refusal(db *gorm.DB, c *access.Caller, tenantID string) error {
+	err := c.MayUntil(db, g.authority(tenantID), 0)
+	if len(g.Groups) == 0 || !fault.Is(err, fault.Forbidden) {
+		return err
+	}
+	return cmp.Or[error](c.MayUntil(db, Gift{Roles: g.Roles}.authority(tenantID), 0), fault.From(err).At("groups"))
+}
+
 // Create invites an address. An earlier invitation of it is replaced.
 func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant, in New) (*Invitation, error) {
 	if err := c.Need(access.WriteTenant, t.ID); err != nil {

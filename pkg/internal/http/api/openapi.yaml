@@ -235,6 +235,7 @@ paths:
       operationId: changePassword
       tags: [Me]
       summary: Change your password and end your other sessions
+      description: A user who has a second factor needs a sign-in with it; otherwise 403 `mfa_required`.
       requestBody:
         required: true
         content:
@@ -249,6 +250,7 @@ paths:
       summary: Mail a confirmation link to a new email
       description: >-
         Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`.
+        A user who has a second factor needs a sign-in with it; otherwise 403 `mfa_required`.
       requestBody:
         required: true
         content:
@@ -1036,7 +1038,7 @@ paths:
         - {$ref: '#/components/parameters/cursor'}
         - {$ref: '#/components/parameters/q'}
         - {name: sort, in: query, schema: {type: string, enum: [created_at, -created_at]}}
-        - {name: state, in: query, schema: {type: string, enum: [pending, approved, denied, withdrawn, expired]}}
+        - {name: state, in: query, schema: {type: string, enum: [pending, approved, denied, withdrawn, revoked, expired]}}
         - {name: account, in: query, description: The id of the member who asked., schema: {type: string}}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AccessRequestPage'}}}}
@@ -3297,6 +3299,7 @@ components:
         groups: {type: array, items: {$ref: '#/components/schemas/GroupName'}}
         group_grants: {type: array, items: {$ref: '#/components/schemas/Grant'}, description: The unexpired grants of its groups.}
         managed: {type: boolean, description: Whether the directory decides on this membership.}
+        without_factor: {type: boolean, description: 'In the list of members: the tenant requires a second factor, and the user has none.'}
     MemberPage:
       type: object
       required: [items, next_cursor]
@@ -3413,7 +3416,7 @@ components:
         account: {type: string, description: The id of a user or a service account.}
     TenantRole:
       type: object
-      required: [id, name, role, description, permissions, unavailable, created_at]
+      required: [id, name, role, description, permissions, unavailable, mfa, created_at]
       properties:
         id: {type: string}
         name: {type: string}
@@ -3421,6 +3424,7 @@ components:
         description: {type: string}
         permissions: {$ref: '#/components/schemas/Strings'}
         unavailable: {allOf: [{$ref: '#/components/schemas/Strings'}], description: Those of its permissions that the policy or the tenant's ceiling cuts now.}
+        mfa: {allOf: [{$ref: '#/components/schemas/Strings'}], description: Those of its permissions that need a second factor.}
         created_at: {$ref: '#/components/schemas/Time'}
     TenantRolePage:
       type: object
@@ -3452,7 +3456,7 @@ components:
         params: {$ref: '#/components/schemas/Params'}
         duration: {type: integer, format: int64, description: 'Seconds, from the approval.'}
         reason: {type: string}
-        state: {type: string, enum: [pending, approved, denied, withdrawn, expired]}
+        state: {type: string, enum: [pending, approved, denied, withdrawn, revoked, expired]}
         decided_by: {type: string}
         decided_at: {$ref: '#/components/schemas/OptionalTime'}
         note: {type: string}

@@ -24,9 +24,9 @@ type kind struct {
 
 var (
 	profile, membership = []string{"email", "username", "name", "status"}, []string{"roles", "status"}
-	grant, invitation   = kind{fields: []string{"role", "expires_at"}}, kind{fields: []string{"roles"}}
+	grant, invitation   = kind{fields: []string{"role", "expires_at"}}, kind{fields: []string{"roles", "group_roles"}}
 	group, groupGrant   = kind{fields: []string{"name", "roles"}, inner: true}, kind{fields: grant.fields, inner: true}
-	groupMember         = kind{fields: []string{"group_id", "group", "roles"}, inner: true}
+	groupMember         = kind{fields: []string{"group_id", "group", "roles", "invitation_id"}, inner: true}
 	role                = kind{fields: []string{"permissions"}, inner: true}
 	accessRequest       = kind{fields: []string{"account", "role", "duration", "reason"}, inner: true}
 	assignment          = kind{fields: []string{"attributes"}, ownApp: true}
@@ -63,8 +63,8 @@ type message struct {
 	Data      map[string]any `json:"data"`
 }
 
-// describe returns nil for an event that no app hears of.
-func describe(e journal.Event, now time.Time) *message {
+// describe returns nil for an event that no app hears of. Without withGroups it leaves out those of an invitation.
+func describe(e journal.Event, now time.Time, withGroups bool) *message {
 	k, told := kinds[e.Action]
 	if !told || e.Target.Type == claims.Service {
 		return nil
@@ -99,8 +99,20 @@ func describe(e journal.Event, now time.Time) *message {
 		data["group"] = map[string]any{"id": id, "name": data["group"]}
 		delete(data, "group_id")
 	}
+	if names, invited := e.New["group_names"].([]string); invited && withGroups {
+		ids, _ := e.New["groups"].([]string)
+		data["groups"] = named(ids, names)
+	}
 	if e.Tenant.ID != "" {
 		data["tenant"] = map[string]string{"id": e.Tenant.ID, "slug": e.Tenant.Slug}
 	}
 	return &message{Type: string(cmp.Or(k.as, e.Action)), Timestamp: store.At(now), Data: data}
+}
+
+func named(ids, names []string) []map[string]string {
+	all := make([]map[string]string, len(ids))
+	for i, id := range ids {
+		all[i] = map[string]string{"id": id, "name": names[i]}
+	}
+	return all
 }

@@ -36,3 +36,21 @@ func TestADirectorysChangesReachWebhooks(t *testing.T) {
 		own.queued("user.created", "member.added", "group.created", "group.member_added", "member.updated", "member.removed")
 	}, allowLoopback)
 }
+
+func TestAnInvitationsEventNamesItsGroupsToAppsThatMayKnowThem(t *testing.T) {
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		admin := w.Admin()
+		owner := admin.NewTenant("acme")
+		owner.NewGroup("acme", "Leads", []string{"owner"})
+		own, foreign := listen(t, admin, nil), listen(t, admin, obj{"third_party": true, "tenant": "acme"})
+		owner.Post("/v1/tenants/acme/invitations", obj{"email": "sam@example.com", "groups": []string{"Leads"}}).Want(201)
+		sam := w.Accept("sam@example.com")
+		admin.Get(own.hook+"/deliveries?q=invitation.created").Is("items.0.payload.data.groups.0.name", "Leads").Is("items.0.payload.data.group_roles", "[owner]")
+		admin.Get(own.hook + "/deliveries?q=member_added").Str("items.0.payload.data.invitation_id")
+
+		admin.Post(foreign.Path+"/users", obj{"user": sam.ID}).Want(201)
+		owner.Delete("/v1/tenants/acme/members/" + sam.ID).Want(204)
+		owner.Post("/v1/tenants/acme/invitations", obj{"email": sam.Email, "groups": []string{"Leads"}}).Want(201)
+		admin.Get(foreign.hook+"/deliveries?q=invitation.created").Is("items.0.payload.data.groups", nil).Is("items.0.payload.data.group_roles", "[owner]")
+	}, allowLoopback)
+}

@@ -31,33 +31,36 @@ func (s *Service) Follow(ctx context.Context) error {
 }
 
 func (s *Service) queue(tx *journal.Tx, e journal.Event) error {
-	m := describe(e, tx.Now)
-	if m == nil {
+	if _, told := kinds[e.Action]; !told {
 		return nil
 	}
 	var deliveries []Delivery
 	for _, l := range s.listening.Load().webhooks {
-		reached, err := hears(tx.DB, s.apps.Known(l.app), e)
+		a := s.apps.Known(l.app)
+		m := describe(e, tx.Now, a != nil && knowsGroups(a))
+		if m == nil {
+			return nil
+		}
+		reached, err := hears(tx.DB, a, e)
 		if err != nil {
 			return err
 		}
-		if reached {
-			deliveries = append(deliveries, Delivery{ID: store.NewID(), AppID: l.app, Channel: l.channel})
+		if !reached {
+			continue
 		}
-	}
-	if len(deliveries) == 0 {
-		return nil
-	}
-	payload, err := json.Marshal(m)
-	if err != nil {
-		return err
-	}
-	for i := range deliveries {
-		d := &deliveries[i]
-		d.Type, d.Payload, d.Search = m.Type, rawJSON(payload), input.Fold(m.Type, e.Target.Name, e.Tenant.Slug, d.ID)
+		payload, err := json.Marshal(m)
+		if err != nil {
+			return err
+		}
+		d := Delivery{ID: store.NewID(), AppID: l.app, Channel: l.channel, Type: m.Type, Payload: rawJSON(payload)}
+		d.Search = input.Fold(m.Type, e.Target.Name, e.Tenant.Slug, d.ID)
+		deliveries = append(deliveries, d)
 	}
 	return s.enqueue(tx, deliveries)
 }
+
+// knowsGroups reports whether an app may learn the names of a tenant's groups.
+func knowsGroups(a *app.App) bool { return !a.ThirdParty || a.GroupsClaim }
 
 // enqueue stores deliveries that are due at once.
 func (s *Service) enqueue(tx *journal.Tx, deliveries []Delivery) error {

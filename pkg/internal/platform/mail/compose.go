@@ -81,6 +81,7 @@ func specimen(kind Kind) Message {
 	return Message{
 		Kind: kind, To: "pat@example.com", ToName: "Pat", Link: "https://example.com/", ExpiresAt: time.Unix(1, 0),
 		Inviter: "Sam", Tenant: "Example", Roles: []string{"viewer"}, NewEmail: "pat@example.org", KeyPrefix: "rck_example", Provider: "google",
+		Groups: []string{"On call"}, GroupRoles: []string{"operator"},
 	}
 }
 

@@ -60,6 +60,9 @@ type Message struct {
 	NewEmail  string    `json:"new_email,omitempty"`
 	KeyPrefix string    `json:"key_prefix,omitempty"`
 	Provider  string    `json:"provider,omitempty"`
+	// Groups are the names of those that an invitation leads into, and GroupRoles what they give.
+	Groups     []string `json:"groups,omitempty"`
+	GroupRoles []string `json:"group_roles,omitempty"`
 	// Change is the audit action of a change to a second factor, or what became of an access request.
 	Change   string `json:"change,omitempty"`
 	Factor   string `json:"factor,omitempty"`

@@ -1,11 +1,13 @@
 package access
 
 import (
+	"errors"
 	"slices"
 	"time"
 
 	"gorm.io/gorm"
 
+	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
@@ -21,6 +23,8 @@ type demand struct {
 	dormant []string
 	// unknown names a role that its tenant lacks for now.
 	unknown string
+	// serviceAccounts says that there is one among the affected.
+	serviceAccounts bool
 }
 
 func (c *Caller) demand(db *gorm.DB, a Authority) (d demand, err error) {
@@ -28,6 +32,13 @@ func (c *Caller) demand(db *gorm.DB, a Authority) (d demand, err error) {
 	grants, err := grant.OfGroups(db, a.Tenant, a.Groups, time.Unix(c.IssuedAt, 0))
 	if err != nil {
 		return d, err
+	}
+	if a.Affected != nil {
+		// A tenant has few service accounts, and may have very many members in a group.
+		among := a.Affected.Session(&gorm.Session{}).Select("1").Where("account_id = machine.id")
+		if d.serviceAccounts, err = store.Exists(db.Table("accounts machine").Where("machine.tenant_id = ? AND EXISTS (?)", a.Tenant, among)); err != nil {
+			return d, err
+		}
 	}
 	d.Roles = slices.Concat(a.Roles, ToGive(a.Ability, a.Tenant, grant.Names(grants)...).Roles)
 	custom := map[string][]string{}
@@ -70,4 +81,16 @@ func (d *demand) addCustom(db *gorm.DB, p *policy.Policy, tenantID string, roles
 		}
 	}
 	return nil
+}
+
+// reachesServiceAccounts keeps groups and tenants' own roles from being a way around the permission for service accounts.
+func (c *Caller) reachesServiceAccounts(d demand) error {
+	if !d.serviceAccounts {
+		return nil
+	}
+	err := c.Need(WriteServiceAccounts, d.Tenant)
+	if err == nil || errors.Is(err, ErrStepUp) {
+		return err
+	}
+	return fault.New(fault.CodeForbidden, "That changes the access of a service account. %s", fault.From(err).Message)
 }

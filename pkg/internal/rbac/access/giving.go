@@ -29,6 +29,8 @@ type Authority struct {
 	Composed []string
 	// Receivers selects more accounts that are being given to, as account_id: the members of a group, or the holders of a role.
 	Receivers *gorm.DB
+	// Affected selects, in the same way, the accounts whose access changes. A service account among them needs WriteServiceAccounts too.
+	Affected *gorm.DB
 }
 
 // Operate is the authority of system over every tenant.
@@ -66,6 +68,12 @@ func (a Authority) With(groupIDs ...string) Authority {
 	return a
 }
 
+// Affecting returns the authority for changing the access of all the accounts that a query selects.
+func (a Authority) Affecting(accounts *gorm.DB) Authority {
+	a.Affected = accounts
+	return a
+}
+
 // May checks that the caller has an authority now.
 func (c *Caller) May(db *gorm.DB, a Authority) error {
 	d, err := c.demand(db, a)
@@ -83,6 +91,9 @@ func (c *Caller) meets(a demand) error {
 		err = c.Need(a.Ability, a.Tenant)
 	}
 	if err != nil {
+		return err
+	}
+	if err := c.reachesServiceAccounts(a); err != nil {
 		return err
 	}
 	for _, permission := range a.Permissions {

@@ -143,7 +143,7 @@ func (s *Service) save(tx *journal.Tx, t *tenant.Tenant, old, g *Group, taken []
 // Delete removes a group, and so takes its roles from its members.
 func (s *Service) Delete(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
 	err := s.changeOne(ctx, c, t, id, func(tx *journal.Tx, g *Group) error {
-		if err := cmp.Or(c.May(tx.DB, access.ToGive(access.WriteTenant, t.ID).With(g.ID)), g.byHand()); err != nil {
+		if err := cmp.Or(c.May(tx.DB, access.ToGive(access.WriteTenant, t.ID).With(g.ID).Affecting(g.accounts(tx.DB))), g.byHand()); err != nil {
 			return err
 		}
 		return s.Drop(tx, t, g)

@@ -17,6 +17,8 @@ type Filling struct {
 	// Source is the id of the connection that asks for it, ByDirectory, or empty.
 	Source      string
 	Join, Leave []string
+	// Cause goes into the entry for each group that is joined.
+	Cause journal.Values
 }
 
 // Empty reports whether nothing would change.
@@ -59,5 +61,5 @@ func (s *Service) Fill(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, accou
 	if err := each(f.Leave, func(g *Group, m *member.Member) error { return Leave(tx, t, g, m) }); err != nil {
 		return err
 	}
-	return each(f.Join, func(g *Group, m *member.Member) error { return s.Join(tx, p, t, g, f.Source, m) })
+	return each(f.Join, func(g *Group, m *member.Member) error { return s.join(tx, p, t, g, f, m) })
 }

@@ -19,22 +19,26 @@ import (
 // maxGrants bounds a group's grants, each of which all its members carry.
 const maxGrants = 100
 
+func (g *Group) accounts(db *gorm.DB) *gorm.DB {
+	return db.Table("group_members").Where("group_id = ?", g.ID)
+}
+
 // toMembers returns the authority that it takes to give some roles to all of a group's members.
 func toMembers(db *gorm.DB, g *Group, roles ...string) access.Authority {
 	a := access.ToGive(access.WriteTenant, g.TenantID, roles...)
-	a.Receivers = db.Table("group_members").Where("group_id = ?", g.ID)
+	a.Receivers = g.accounts(db)
 	return a
 }
 
 // replace takes some grants from a group and gives it others, if the caller may. Its caller records that.
 func (s *Service) replace(tx *journal.Tx, c *access.Caller, g *Group, taken, given []grant.Grant) error {
-	if err := c.May(tx.DB, access.ToGive(access.WriteTenant, g.TenantID, grant.Names(taken)...)); err != nil {
+	if err := c.May(tx.DB, access.ToGive(access.WriteTenant, g.TenantID, grant.Names(taken)...).Affecting(g.accounts(tx.DB))); err != nil {
 		return err
 	}
 	g.hold(append(slices.DeleteFunc(slices.Clone(g.Grants), func(held grant.Grant) bool { return held.Among(taken) }), given...))
 	if len(given) > 0 {
 		// Those of one call end together.
-		if err := c.MayUntil(tx.DB, toMembers(tx.DB, g, grant.Names(given)...), given[0].ExpiresAt); err != nil {
+		if err := c.MayUntil(tx.DB, toMembers(tx.DB, g, grant.Names(given)...).Affecting(g.accounts(tx.DB)), given[0].ExpiresAt); err != nil {
 			return err
 		}
 		if len(g.Grants) > maxGrants {

@@ -3,6 +3,7 @@ package group
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -80,16 +81,22 @@ func (s *Service) CheckRoom(tx *journal.Tx, p *policy.Policy, g *Group, m *membe
 // Join is Add for up to store.BatchSize members, in a change that has locked the tenant. It passes over those who
 // are in the group, and checks nobody's access.
 func (s *Service) Join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Group, source string, members ...*member.Member) error {
+	return s.join(tx, p, t, g, Filling{Source: source}, members...)
+}
+
+func (s *Service) join(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, g *Group, f Filling, members ...*member.Member) error {
 	members = slices.DeleteFunc(slices.Clone(members), g.has)
 	for _, m := range members {
 		if err := s.CheckRoom(tx, p, g, m); err != nil {
 			return err
 		}
 		m.Groups, m.GroupGrants = append(m.Groups, member.GroupName{ID: g.ID, Name: g.Name}), append(m.GroupGrants, g.Grants...)
-		tx.Record(g.memberEvent(journal.GroupMemberAdded, t, m))
+		event := g.memberEvent(journal.GroupMemberAdded, t, m)
+		maps.Copy(event.New, f.Cause)
+		tx.Record(event)
 	}
 	return store.InsertAll(tx.DB, "group_members (group_id, tenant_id, account_id, created_at, source)", "(?, ?, ?, ?, ?)", members,
-		func(m **member.Member) []any { return []any{g.ID, t.ID, (*m).ID, store.At(tx.Now), source} })
+		func(m **member.Member) []any { return []any{g.ID, t.ID, (*m).ID, store.At(tx.Now), f.Source} })
 }
 
 // Remove takes a member out of a group.

@@ -25,11 +25,6 @@ var exportColumns = []string{
 	"role", "params", "through", "group", "request", "label", "since", "until",
 }
 
-type exported struct {
-	Member
-	HasFactor bool
-}
-
 // Export writes who holds what, through what, since and until when, as CSV. It calls begin for the writer only once the caller has been found good.
 func (s *Service) Export(ctx context.Context, c *access.Caller, t *tenant.Tenant, begin func() io.Writer) error {
 	if err := c.Need(access.ReadMembers, t.ID); err != nil {
@@ -41,13 +36,13 @@ func (s *Service) Export(ctx context.Context, c *access.Caller, t *tenant.Tenant
 	}
 	var writer *csv.Writer
 	for rows, after := [][]string{exportColumns}, ""; ; rows = rows[:0] {
-		var step []exported
-		err := visible(s.DB.Read(ctx), c, t.ID).Select(memberColumns+", a.has_factor").Where("m.account_id > ?", after).
+		var step []Member
+		err := visible(s.DB.Read(ctx), c, t.ID).Where("m.account_id > ?", after).
 			Order("m.account_id").Limit(exportStep).Find(&step).Error
 		if err != nil {
 			return err
 		}
-		held, err := Held(s.DB.Read(ctx), t.ID, store.Page[exported]{Items: step}.Keys(func(m *exported) string { return m.ID }), s.Journal.Now())
+		held, err := Held(s.DB.Read(ctx), t.ID, store.Page[Member]{Items: step}.Keys(func(m *Member) string { return m.ID }), s.Journal.Now())
 		if err != nil {
 			return err
 		}
@@ -66,7 +61,7 @@ func (s *Service) Export(ctx context.Context, c *access.Caller, t *tenant.Tenant
 }
 
 // rows returns one for each grant, or one without a role for a member who has none.
-func (m *exported) rows() (rows [][]string) {
+func (m *Member) rows() (rows [][]string) {
 	status, factor := m.Status, ""
 	if m.AccountStatus != access.Active {
 		status = m.AccountStatus

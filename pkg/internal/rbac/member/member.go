@@ -35,6 +35,9 @@ type Member struct {
 	LastUsedAt    store.Time `json:"last_used_at"`
 	// Managed says that the tenant's directory decides whether they are a member, and active.
 	Managed bool `json:"managed"`
+	// WithoutFactor marks a user who has no second factor, in a list of a tenant that requires one.
+	WithoutFactor bool `json:"without_factor,omitempty" gorm:"-"`
+	HasFactor     bool `json:"-"`
 }
 
 // Holdings is what an account holds in a tenant.
@@ -74,7 +77,7 @@ func Tokens(tenantID, accountID string) []revocation.Match {
 	return []revocation.Match{{Account: accountID, Tenant: tenantID}}
 }
 
-const memberColumns = `m.account_id AS id, a.kind, m.email, a.name, m.status, a.status AS account_status, m.created_at, m.last_used_at,
+const memberColumns = `m.account_id AS id, a.kind, m.email, a.name, m.status, a.status AS account_status, a.has_factor, m.created_at, m.last_used_at,
 	EXISTS (SELECT 1 FROM directory_users d WHERE d.account_id = m.account_id AND d.tenant_id = m.tenant_id) AS managed`
 
 func members(db *gorm.DB, tenantID string) *gorm.DB {

@@ -52,7 +52,11 @@ func (s *Service) List(ctx context.Context, c *access.Caller, t *tenant.Tenant, 
 			return page, err
 		}
 	}
-	return s.page(ctx, scope, t.ID, q)
+	page, err = s.page(ctx, scope, t.ID, q)
+	for i := range page.Items {
+		page.Items[i].WithoutFactor = t.SignIn.RequireMFA && !page.Items[i].HasFactor
+	}
+	return page, err
 }
 
 // visible selects a tenant's users, and its service accounts if the caller may see them.

@@ -140,11 +140,15 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		var problems fault.List
 		authority := access.ToGive(access.WriteRoles, t.ID, r.Role)
 		authority.Composed = in.apply(c.Policy, &r, &problems)
+		holders := grant.Live(tx.DB, tx.Now).Where("g.tenant_id = ? AND g.role = ?", t.ID, r.Role)
+		if !slices.Equal(r.Permissions, old.Permissions) {
+			authority = authority.Affecting(holders)
+		}
 		if err := cmp.Or(problems.Err(), c.May(tx.DB, authority)); err != nil {
 			return err
 		}
 		if len(authority.Composed) > 0 {
-			authority.Roles, authority.Receivers = nil, grant.Live(tx.DB, tx.Now).Where("g.tenant_id = ? AND g.role = ?", t.ID, r.Role)
+			authority.Roles, authority.Receivers = nil, holders
 			if err := c.MayUntil(tx.DB, authority, 0); err != nil {
 				return err
 			}

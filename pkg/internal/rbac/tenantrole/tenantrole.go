@@ -38,8 +38,10 @@ type Role struct {
 	Description string        `json:"description"`
 	Permissions store.Strings `json:"permissions"`
 	// Unavailable are those of the permissions that the policy or the tenant's ceiling cuts now.
-	Unavailable []string   `json:"unavailable" gorm:"-"`
-	CreatedAt   store.Time `json:"created_at" gorm:"autoCreateTime:false"`
+	Unavailable []string `json:"unavailable" gorm:"-"`
+	// MFA are those that a user holds only after a second factor.
+	MFA       []string   `json:"mfa" gorm:"-"`
+	CreatedAt store.Time `json:"created_at" gorm:"autoCreateTime:false"`
 }
 
 // TableName implements gorm's Tabler.
@@ -51,6 +53,10 @@ func (r *Role) describe(p *policy.Policy, t *tenant.Tenant) *Role {
 	r.Unavailable = slices.DeleteFunc(append([]string{}, r.Permissions...), func(name string) bool {
 		permission := p.Permission(name)
 		return permission != nil && permission.Composable && p.Within(policy.Limit(t.Ceiling), name)
+	})
+	r.MFA = slices.DeleteFunc(append([]string{}, r.Permissions...), func(name string) bool {
+		permission := p.Permission(name)
+		return permission == nil || !permission.MFA
 	})
 	return r
 }
