@@ -127,3 +127,21 @@ test('a group with a role that an owner may not give is theirs only to look at',
   await expect(ui.page.getByText('No members yet')).toBeVisible();
   await expect(ui.page.getByRole('button', { name: /Add members|Actions for/ })).toHaveCount(0);
 });
+
+test('the list of members shows whole emails beside roles and groups on a small laptop', async ({ seed, ui }) => {
+  const owner = await seed.tenant();
+  const member = await seed.member('Maximiliane Lee', ['viewer', 'editor', 'owner']);
+  const tenant = { tenant: 'acme' };
+  for (const name of ['Customer support, Europe', 'Night shift editors']) {
+    const { id } = await owner.api.post('/v1/tenants/{tenant}/groups', { path: tenant, body: { name } });
+    await owner.api.post('/v1/tenants/{tenant}/groups/{id}/members', {
+      path: { ...tenant, id },
+      body: { account: member.id },
+    });
+  }
+  await ui.page.setViewportSize({ width: 1200, height: 800 });
+  await ui.signIn(owner, 't/acme/members');
+  for (const part of [ui.page.getByText(member.email), ui.page.locator('.scroller')]) {
+    expect(await part.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+  }
+});

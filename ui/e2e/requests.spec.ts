@@ -75,3 +75,19 @@ test('a member who may not list the roles asks for one by name', async ({ seed, 
   await ui.goTo('Requests');
   await expect(ui.row('editor for 1 hour')).toContainText('Pending');
 });
+
+test('a request shows that its role was taken away', async ({ seed, ui }) => {
+  const owner = await seed.tenant();
+  const pat = await seed.member('Pat Lee', ['viewer']);
+  const body = { role: 'editor', duration: 3600, reason: 'Proofs' };
+  const { id } = await pat.api.post('/v1/tenants/{tenant}/access-requests', { path, body });
+  const approved = await owner.api.post('/v1/tenants/{tenant}/access-requests/{id}/approve', {
+    path: { ...path, id },
+    body: {},
+  });
+  await owner.api.delete('/v1/tenants/{tenant}/members/{account}/grants/{id}', {
+    path: { ...path, account: pat.id, id: approved.grant_id },
+  });
+  await ui.signIn(pat, 't/acme/requests');
+  await expect(ui.row('editor')).toContainText(/Revoked.*taken away early/);
+});

@@ -26,6 +26,9 @@ test('an owner sees who must enrol, enrols on the way, and a member is led throu
   await enrolOnPage(await ui.stepUp());
   await expect(ui.page.getByText('Sign-in rules saved')).toBeVisible();
   await expect(ui.card('Sign-in rules')).toContainText('Required');
+  await ui.goTo('Members');
+  await expect(ui.row('Pat Lee')).toContainText('No second factor');
+  await expect(ui.row('Kim Sato')).not.toContainText('No second factor');
   await ui.goTo('Audit log');
   await expect(ui.row('changed the sign-in rules')).toBeVisible();
 
@@ -133,4 +136,12 @@ test.describe('a member of two tenants', () => {
     await ui.page.getByRole('button', { name: 'Globex Press' }).click();
     await expect(ui.page).toHaveURL(`${ui.base}t/globex`);
   });
+});
+
+test('the first steps suggest a second factor in system alone', async ({ seed, ui, otherUi }) => {
+  await ui.signIn(seed.admin);
+  await expect(ui.card('Get started')).toContainText('Add a second factor');
+  await otherUi.signIn(await seed.tenant());
+  await expect(otherUi.card('Get started')).toContainText('Invite');
+  await expect(otherUi.card('Get started')).not.toContainText('Add a second factor');
 });

@@ -1,5 +1,6 @@
 import type { Console } from './support/console';
 import { Authenticator, enrolOnPage, signInWithCode, submitCode } from './support/factors';
+import { PASSWORD } from './support/seed';
 import { expect, test } from './support/test';
 
 const WRITE = 'com.ecadlabs.tenants.write_owned';
@@ -98,4 +99,31 @@ test('the roles mark such a permission, and explain answers with and without a f
   await ui.field('Signed in').selectOption('With a second factor');
   await ui.button('Explain').click();
   await expect(card.getByRole('status')).toContainText('Allowed');
+});
+
+test('a session from before the first factor steps up to change the email', async ({ seed, ui }) => {
+  const owner = await seed.tenant();
+  await ui.signIn(owner, 'account/profile');
+  const app = await Authenticator.of(owner);
+  await ui.button('Change email').click();
+  await ui.fill({ 'New email': 'olivia@new.example', 'Your password': PASSWORD });
+  ui.expectRefusals(403);
+  await ui.button('Send link').click();
+  await submitCode(await ui.stepUp(), app.code());
+  await expect(ui.page.getByText('olivia@new.example').first()).toBeVisible();
+  await expect(ui.dialog).toBeHidden();
+});
+
+test('a custom role has one description, which marks what needs a second factor', async ({ seed, ui }) => {
+  const owner = await seed.tenant();
+  await ui.signIn(owner, 't/acme/roles');
+  await ui.button('New role').click();
+  await ui.fill({ Name: 'auditor' });
+  await ui.field('com.ecadlabs.users.read_logs').check();
+  ui.expectRefusals(403);
+  await ui.button('Create').click();
+  await enrolOnPage(await ui.stepUp());
+  await expect(ui.card('Custom roles')).toContainText(/Needs a second factor\s*com.ecadlabs.users.read_logs/);
+  await expect(ui.page.getByRole('columnheader', { name: 'custom:auditor' })).toBeVisible();
+  await expect(ui.page.getByRole('heading', { name: 'custom:auditor' })).toHaveCount(0);
 });

@@ -250,7 +250,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Change your password and end your other sessions */
+        /**
+         * Change your password and end your other sessions
+         * @description A user who has a second factor needs a sign-in with it; otherwise 403 `mfa_required`.
+         */
         post: operations["changePassword"];
         delete?: never;
         options?: never;
@@ -269,7 +272,7 @@ export interface paths {
         put?: never;
         /**
          * Mail a confirmation link to a new email
-         * @description Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`.
+         * @description Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`. A user who has a second factor needs a sign-in with it; otherwise 403 `mfa_required`.
          */
         post: operations["changeEmail"];
         delete?: never;
@@ -1307,6 +1310,238 @@ export interface paths {
         };
         /** The directory's last requests */
         get: operations["listDirectoryRequests"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** List and filter a directory's users */
+        get: operations["scimListUsers"];
+        put?: never;
+        /** Create a user */
+        post: operations["scimCreateUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Users/.search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List users, with the parameters in the body */
+        post: operations["scimSearchUsers"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One user */
+        get: operations["scimGetUser"];
+        /** Replace a user */
+        put: operations["scimReplaceUser"];
+        post?: never;
+        /** Delete a user */
+        delete: operations["scimDeleteUser"];
+        options?: never;
+        head?: never;
+        /** Change a user */
+        patch: operations["scimPatchUser"];
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Groups": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** List and filter a directory's groups */
+        get: operations["scimListGroups"];
+        put?: never;
+        /** Create a group */
+        post: operations["scimCreateGroup"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Groups/.search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** List groups, with the parameters in the body */
+        post: operations["scimSearchGroups"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Groups/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One group */
+        get: operations["scimGetGroup"];
+        /** Replace a group */
+        put: operations["scimReplaceGroup"];
+        post?: never;
+        /** Delete a group */
+        delete: operations["scimDeleteGroup"];
+        options?: never;
+        head?: never;
+        /** Change a group */
+        patch: operations["scimPatchGroup"];
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/ServiceProviderConfig": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The parts of SCIM that are served */
+        get: operations["scimServiceProviderConfig"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/ResourceTypes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The resource types */
+        get: operations["scimListResourceTypes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/ResourceTypes/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One resource type */
+        get: operations["scimGetResourceType"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Schemas": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        /** The schemas */
+        get: operations["scimListSchemas"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/scim/{tenant}/Schemas/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        /** One schema */
+        get: operations["scimGetSchema"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2930,6 +3165,8 @@ export interface components {
             group_grants: components["schemas"]["Grant"][];
             /** @description Whether the directory decides on this membership. */
             managed?: boolean;
+            /** @description In the list of members: the tenant requires a second factor, and the user has none. */
+            without_factor?: boolean;
         };
         MemberPage: {
             items: components["schemas"]["Member"][];
@@ -3039,6 +3276,8 @@ export interface components {
             permissions: components["schemas"]["Strings"];
             /** @description Those of its permissions that the policy or the tenant's ceiling cuts now. */
             unavailable: components["schemas"]["Strings"];
+            /** @description Those of its permissions that need a second factor. */
+            mfa: components["schemas"]["Strings"];
             created_at: components["schemas"]["Time"];
         };
         TenantRolePage: {
@@ -3071,7 +3310,7 @@ export interface components {
             duration: number;
             reason: string;
             /** @enum {string} */
-            state: "pending" | "approved" | "denied" | "withdrawn" | "expired";
+            state: "pending" | "approved" | "denied" | "withdrawn" | "revoked" | "expired";
             decided_by: string;
             decided_at: components["schemas"]["OptionalTime"];
             note: string;
@@ -3378,7 +3617,7 @@ export interface components {
          * @description What an entry records. docs/reference/audit.md gives the target and the values of each.
          * @enum {string}
          */
-        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "domain.added" | "domain.verified" | "domain.updated" | "domain.deleted" | "connection.created" | "connection.updated" | "connection.deleted" | "connection.linked" | "connection.unlinked" | "sso.bypassed" | "directory.created" | "directory.updated" | "directory.token_replaced" | "directory.deleted" | "directory.user_added" | "directory.user_updated" | "directory.user_removed" | "journal.rewound";
+        AuditAction: "tenant.created" | "tenant.updated" | "tenant.deleted" | "tenant.limits_changed" | "tenant.sign_in_changed" | "invitation.created" | "invitation.resent" | "invitation.revoked" | "invitation.accepted" | "member.added" | "member.updated" | "member.removed" | "member.left" | "member.imported" | "grant.created" | "grant.deleted" | "user.created" | "user.updated" | "user.deleted" | "user.imported" | "user.password_changed" | "user.password_reset" | "user.password_rehashed" | "user.reset_requested" | "user.email_requested" | "user.email_changed" | "factor.added" | "factor.renamed" | "factor.removed" | "factor.reset" | "recovery_codes.replaced" | "recovery_codes.used" | "identity.linked" | "identity.unlinked" | "service_account.created" | "service_account.updated" | "service_account.deleted" | "key.created" | "key.revoked" | "session.started" | "session.ended" | "token.revoked" | "login.failed" | "address.refused" | "app.created" | "app.updated" | "app.deleted" | "app.secret_reset" | "app.link_key_added" | "app.link_key_deleted" | "assignment.created" | "assignment.updated" | "assignment.deleted" | "consent.given" | "consent.withdrawn" | "webhook.created" | "webhook.disabled" | "webhook.enabled" | "webhook.updated" | "webhook.deleted" | "webhook.secret_reset" | "webhook.resent" | "policy.published" | "signing_key.created" | "signing_key.withdrawn" | "signing_key.expired" | "audit.trimmed" | "group.created" | "group.updated" | "group.deleted" | "group.member_added" | "group.member_removed" | "group.grant_created" | "group.grant_deleted" | "role.created" | "role.updated" | "role.deleted" | "access_request.created" | "access_request.approved" | "access_request.denied" | "access_request.withdrawn" | "domain.added" | "domain.verified" | "domain.updated" | "domain.deleted" | "connection.created" | "connection.updated" | "connection.deleted" | "connection.linked" | "connection.unlinked" | "sso.bypassed" | "directory.created" | "directory.updated" | "directory.token_replaced" | "directory.deleted" | "directory.user_added" | "directory.user_updated" | "directory.user_removed" | "directory.group_added" | "directory.group_updated" | "journal.rewound";
         AuditPage: {
             items: components["schemas"]["AuditEntry"][];
             next_cursor: components["schemas"]["Cursor"];
@@ -3780,6 +4019,33 @@ export interface components {
         };
     };
     responses: {
+        /** @description A resource or a list, as RFC 7643 and 7644 describe it. */
+        Scim: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": {
+                    schemas: components["schemas"]["Strings"];
+                } & {
+                    [key: string]: unknown;
+                };
+            };
+        };
+        /** @description An error of RFC 7644. A 429 or 503 comes with Retry-After. */
+        ScimError: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "application/scim+json": {
+                    schemas: components["schemas"]["Strings"];
+                    status: string;
+                    scimType?: string;
+                    detail: string;
+                };
+            };
+        };
         /** @description A problem document (RFC 9457). A 429 or 503 comes with Retry-After. */
         Problem: {
             headers: {
@@ -3851,6 +4117,15 @@ export interface components {
         actorKey: string;
         /** @description The id of the app that the change was made through. */
         actorApp: string;
+        /** @description A filter of RFC 7644, such as userName eq "pat@example.com". */
+        filter: string;
+        startIndex: number;
+        /** @description At most 1,000 are returned. */
+        count: number;
+        /** @description The attributes to return, with commas between them. */
+        attributes: string;
+        /** @description The attributes to leave out. */
+        excludedAttributes: string;
         /** @description Also revokes the pending invitations that were sent with the key. */
         revokeInvitations: boolean;
         /** @description An id or an email address. */
@@ -3861,7 +4136,20 @@ export interface components {
         /** @description Exclusive. */
         until: string;
     };
-    requestBodies: never;
+    requestBodies: {
+        /** @description A resource of RFC 7643, or a message of RFC 7644. Unknown attributes are kept. */
+        Scim: {
+            content: {
+                "application/scim+json": {
+                    schemas?: components["schemas"]["Strings"];
+                    externalId?: string;
+                    displayName?: string;
+                } & {
+                    [key: string]: unknown;
+                };
+            };
+        };
+    };
     headers: never;
     pathItems: never;
 }
@@ -5973,7 +6261,7 @@ export interface operations {
                 /** @description Keeps the items that contain this text. */
                 q?: components["parameters"]["q"];
                 sort?: "created_at" | "-created_at";
-                state?: "pending" | "approved" | "denied" | "withdrawn" | "expired";
+                state?: "pending" | "approved" | "denied" | "withdrawn" | "revoked" | "expired";
                 /** @description The id of the member who asked. */
                 account?: string;
             };
@@ -6670,6 +6958,379 @@ export interface operations {
                 };
             };
             default: components["responses"]["Problem"];
+        };
+    };
+    scimListUsers: {
+        parameters: {
+            query?: {
+                /** @description A filter of RFC 7644, such as userName eq "pat@example.com". */
+                filter?: components["parameters"]["filter"];
+                startIndex?: components["parameters"]["startIndex"];
+                /** @description At most 1,000 are returned. */
+                count?: components["parameters"]["count"];
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimCreateUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            201: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimSearchUsers: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetUser: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimReplaceUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimDeleteUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimPatchUser: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimListGroups: {
+        parameters: {
+            query?: {
+                /** @description A filter of RFC 7644, such as userName eq "pat@example.com". */
+                filter?: components["parameters"]["filter"];
+                startIndex?: components["parameters"]["startIndex"];
+                /** @description At most 1,000 are returned. */
+                count?: components["parameters"]["count"];
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimCreateGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            201: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimSearchGroups: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetGroup: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimReplaceGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimDeleteGroup: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimPatchGroup: {
+        parameters: {
+            query?: {
+                /** @description The attributes to return, with commas between them. */
+                attributes?: components["parameters"]["attributes"];
+                /** @description The attributes to leave out. */
+                excludedAttributes?: components["parameters"]["excludedAttributes"];
+            };
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody: components["requestBodies"]["Scim"];
+        responses: {
+            200: components["responses"]["Scim"];
+            /** @description Done, unless attributes are asked for */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimServiceProviderConfig: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimListResourceTypes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetResourceType: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimListSchemas: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
+        };
+    };
+    scimGetSchema: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description A slug or an id. */
+                tenant: components["parameters"]["tenant"];
+                id: components["parameters"]["id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Scim"];
+            default: components["responses"]["ScimError"];
         };
     };
     listServiceAccounts: {

@@ -50,6 +50,18 @@ function withRoles(phrase: string): Phrase {
   return (entry) => (roleDifference(entry).gained.length > 0 ? `${phrase} as {gained}` : phrase);
 }
 
+/** A group may give far more than the invitation's own roles. */
+function withGroups(phrase: Phrase, preposition: string): Phrase {
+  return (entry) => {
+    const start = typeof phrase === 'string' ? phrase : phrase(entry);
+    const count = (field: string) => (Array.isArray(entry.new?.[field]) ? entry.new[field].length : 0);
+    if (count('group_names') === 0) return start;
+    const [groups, give] = count('group_names') > 1 ? ['groups', 'give'] : ['group', 'gives'];
+    const roles = count('group_roles') > 0 ? `, which ${give} {group_roles}` : '';
+    return `${start} ${preposition} the ${groups} {group_names}${roles}`;
+  };
+}
+
 function selfOr(own: string, other: string): Phrase {
   return ({ actor, target }) => (actor.id === target.id ? own : other);
 }
@@ -80,10 +92,10 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'tenant.sign_in_changed': 'changed the sign-in rules of the tenant {target}',
   'tenant.deleted': 'deleted the tenant {target}',
 
-  'invitation.created': withRoles('invited {target}'),
-  'invitation.resent': 'sent {target} a new invitation link',
-  'invitation.revoked': 'revoked the invitation of {target}',
-  'invitation.accepted': 'accepted an invitation',
+  'invitation.created': withGroups(withRoles('invited {target}'), 'into'),
+  'invitation.resent': withGroups('sent {target} a new invitation link', 'for'),
+  'invitation.revoked': withGroups('revoked the invitation of {target}', 'into'),
+  'invitation.accepted': withGroups('accepted an invitation', 'into'),
 
   'member.added': (entry) => {
     const phrase = entry.actor.id === entry.target.id ? 'joined' : 'added {target}';
@@ -101,7 +113,10 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
     `created the group {target}${roleDifference(entry).gained.length > 0 ? ' with {gained}' : ''}`,
   'group.updated': groupChange,
   'group.deleted': 'deleted the group {target}',
-  'group.member_added': 'added {target} to the group {group}',
+  'group.member_added': (entry) =>
+    entry.new?.['invitation_id']
+      ? '{target} joined the group {group} on the invitation of {invited_by}'
+      : 'added {target} to the group {group}',
   'group.member_removed': 'removed {target} from the group {group}',
   'group.grant_created': (entry) =>
     `granted {role} to the group {target}${entry.new?.['expires_at'] ? ' until {expires_at}' : ''}`,

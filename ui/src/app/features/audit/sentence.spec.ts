@@ -49,6 +49,20 @@ describe('sentenceOf', () => {
     expect(change({ description: 'Old' })).toBe('Ada changed the group Pat');
   });
 
+  it('names the groups of an invitation, and whose invitation led into one', () => {
+    const values = { roles: ['viewer'], group_names: ['Leads'], group_roles: ['owner'] };
+    expect(said('invitation.created', { new: values })).toBe(
+      'Ada invited Pat as viewer into the group Leads, which gives owner',
+    );
+    expect(said('invitation.created', { new: { roles: ['viewer'] } })).toBe('Ada invited Pat as viewer');
+    expect(said('invitation.accepted', { new: { group_names: ['A', 'B'], group_roles: [] } })).toBe(
+      'Ada accepted an invitation into the groups A, B',
+    );
+    expect(said('group.member_added', { new: { group: 'Leads', invitation_id: '7', invited_by: 'Kim' } })).toBe(
+      'Pat joined the group Leads on the invitation of Kim',
+    );
+  });
+
   it('gives the duration of an access request in words', () => {
     expect(said('access_request.created', { new: { role: 'a', duration: 7200 } })).toBe('Ada asked for a for 2 hours');
   });

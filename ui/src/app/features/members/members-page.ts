@@ -53,6 +53,9 @@ const STATUSES = ['active', 'suspended'] as const;
       <div *rcColumn="let member of members; title: 'Status'" class="tags">
         <rc-status [value]="statusOf(member)" />
         <rc-managed-badge [of]="member" />
+        @if (member.without_factor) {
+          <span class="badge" data-tone="warn" title="This tenant requires a second factor">No second factor</span>
+        }
       </div>
       <rc-moment *rcColumn="let member of members; title: 'Last active'" [at]="member.last_used_at" />
       <rc-moment *rcColumn="let member of members; title: 'Joined'; sort: 'created_at'" [at]="member.created_at" />

@@ -15,6 +15,8 @@ import { Status } from '@shared/ui/status';
       <p class="muted small">Expires <rc-moment [at]="request().expires_at" /></p>
     } @else if (request().state === 'approved' || request().state === 'denied') {
       <p class="muted small">By {{ request().decided_by }}{{ request().note && ': “' + request().note + '”' }}</p>
+    } @else if (request().state === 'revoked') {
+      <p class="muted small">Approved by {{ request().decided_by }}, and taken away early</p>
     }
     @if (end(); as end) {
       <p class="muted small">{{ end.passed ? 'The time ran out' : 'The time runs out' }} <rc-moment [at]="end.at" /></p>

@@ -38,7 +38,15 @@ import { CustomRoleDialog } from './custom-role-dialog';
             <p class="muted small">{{ role.description }}</p>
           </ng-container>
           <div *rcColumn="let role of roles; title: 'Permissions'" class="stack tight">
-            <rc-tags class="mono-tags" [max]="3" [values]="availableIn(role)" />
+            @if (availableIn(role, false).length > 0) {
+              <rc-tags class="mono-tags" [max]="3" [values]="availableIn(role, false)" />
+            }
+            @if (availableIn(role, true).length > 0) {
+              <div class="tags">
+                <span class="badge" data-tone="warn">Needs a second factor</span>
+                <rc-tags class="mono-tags" [max]="3" [values]="availableIn(role, true)" />
+              </div>
+            }
             @if (role.unavailable.length > 0) {
               <p class="small">
                 <span class="badge" data-tone="warn">Unavailable</span>
@@ -80,8 +88,8 @@ export class CustomRolesCard {
     this.changed.emit();
   };
 
-  protected availableIn({ permissions, unavailable }: TenantRole): string[] {
-    return permissions.filter((name) => !unavailable.includes(name));
+  protected availableIn({ permissions, unavailable, mfa }: TenantRole, needsFactor: boolean): string[] {
+    return permissions.filter((name) => !unavailable.includes(name) && mfa.includes(name) === needsFactor);
   }
 
   protected async create(): Promise<void> {

@@ -38,7 +38,7 @@ const ROLES_A_PAGE = 9;
         }
         <rc-load-state [of]="roles.page" />
         <ul class="columns" aria-label="Roles">
-          @for (role of columns(); track role.name) {
+          @for (role of cards(); track role.name) {
             <li class="sheet">
               <div class="row">
                 <h2>{{ role.name }}</h2>
@@ -166,6 +166,11 @@ export class RolesPage {
         ];
         return { ...role, holds: new Set(role.permissions), summary: facts.filter(Boolean).join(' · ') };
       }),
+  );
+
+  /** Custom roles have a table of their own above. */
+  protected readonly cards = computed(() =>
+    this.columns().filter(({ name }) => !(isCustom(name) && this.custom().allowed())),
   );
 
   /** The list has the custom roles of the token's tenant, which a visitor from `system` is not looking at. */

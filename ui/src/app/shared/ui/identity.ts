@@ -67,6 +67,15 @@ import { Icon } from './icon';
       text-overflow: ellipsis;
       white-space: nowrap;
     }
+    /* A table would squeeze this cell first, since it can shrink to nothing. The other cells can wrap. */
+    @media (width >= 1100px) {
+      :host-context(td) .lines {
+        grid-template-columns: max-content;
+      }
+      :host-context(td) .lines > * {
+        max-width: 280px;
+      }
+    }
     .name {
       color: var(--text);
       font-weight: 550;
