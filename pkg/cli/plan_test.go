@@ -80,3 +80,20 @@ func policyPlanOnADatabase(t *testing.T, d testdb.Database) {
 	}
 	admin.Get("/v1/audit").Is("items.0.hash", head)
 }
+
+func TestPlanCountsWhomAMarkReachesThroughGroups(t *testing.T) {
+	t.Parallel()
+	testdb.Each(t, func(t *testing.T, d testdb.Database) {
+		w := testd.Start(t, d, testd.WithPolicy(policySource))
+		admin := w.Admin()
+		// The admin is its owner.
+		admin.Post("/v1/tenants", testd.Obj{"slug": "acme"}).Want(201)
+		admin.NewGroup("acme", "Leads", []string{"owner"}, admin.NewMachine("acme").ID)
+		admin.Post("/v1/tenants/acme/invitations", testd.Obj{"email": "pat@example.com", "groups": []string{"Leads"}}).Want(201)
+
+		environ := []string{"ROLECALL_DATA_DIR=" + d.Dir, "ROLECALL_DATABASE_URL=" + d.URL, "ROLECALL_SECRET_KEY=" + w.Config.SecretKey}
+		policyRun(t, environ, 0, "plan", policyFile(t, policyEdited("Send a ping", "{description: Send a ping, mfa: true}"))).prints(
+			`mfa of permission ping.create: "false" -> "true"`,
+			"~ role owner: 1 member, 1 service account and 1 invitation in 1 tenant; its tokens become void")
+	})
+}
