@@ -34,9 +34,9 @@ func (c *Caller) demand(db *gorm.DB, a Authority) (d demand, err error) {
 		return d, err
 	}
 	if a.Affected != nil {
-		// A tenant has few service accounts, and may have very many members in a group.
-		among := a.Affected.Session(&gorm.Session{}).Select("1").Where("account_id = machine.id")
-		if d.serviceAccounts, err = store.Exists(db.Table("accounts machine").Where("machine.tenant_id = ? AND EXISTS (?)", a.Tenant, among)); err != nil {
+		// Only a service account has a tenant_id.
+		among := a.Affected.Session(&gorm.Session{}).Where("account_id IN (SELECT id FROM accounts WHERE tenant_id = ?)", a.Tenant)
+		if d.serviceAccounts, err = store.Exists(among); err != nil {
 			return d, err
 		}
 	}
