@@ -93,7 +93,7 @@ func TestUnreadableFileIsRefusedWithItsCause(t *testing.T) {
 }
 
 func TestTextKeepsACellFromRunningAsAFormula(t *testing.T) {
-	for cell, want := range map[string]string{"=1+1": "'=1+1", " @x": "' @x", "＝1": "'＝1", "-2": "'-2", "a=b": "a=b", "": ""} {
+	for cell, want := range map[string]string{"=1+1": "'=1+1", "\tx": "'\tx", "＝1": "'＝1", "-2": "'-2", "a=b": "a=b", "": ""} {
 		if got := csvfile.Text(cell); got != want {
 			t.Errorf("%q became %q, want %q", cell, got, want)
 		}
