@@ -5,6 +5,9 @@ CREATE TABLE directories (
     id                   TEXT NOT NULL,
     token_hash           TEXT NOT NULL,
     token_created_at     INTEGER NOT NULL,
+    -- Who made the token, and the tenant that they were signed in to.
+    maker_id             TEXT NOT NULL,
+    maker_tenant_id      TEXT NOT NULL,
     old_token_hash       TEXT NOT NULL,
     old_token_expires_at INTEGER NOT NULL,
     allowed_cidrs        TEXT NOT NULL,
@@ -56,6 +59,9 @@ CREATE INDEX directory_groups_order ON directory_groups (tenant_id, id);
 CREATE INDEX directory_groups_name ON directory_groups (name, tenant_id);
 CREATE INDEX directory_groups_external ON directory_groups (external_id, tenant_id);
 
+-- Whether a directory has ever managed the group. That outlasts the directory.
+ALTER TABLE tenant_groups ADD COLUMN synced INTEGER NOT NULL DEFAULT 0;
+
 -- Who the directory says is in a group, whether they are a member of the tenant yet or not.
 CREATE TABLE directory_members (
     group_id TEXT NOT NULL REFERENCES directory_groups ON DELETE CASCADE,
@@ -81,5 +87,7 @@ CREATE INDEX directory_requests_at ON directory_requests (tenant_id, at, id);
 -- The accounts that a tenant's directory or connection has made, and that have never joined another tenant.
 CREATE TABLE home_tenants (
     account_id TEXT PRIMARY KEY REFERENCES accounts ON DELETE CASCADE,
-    tenant_id  TEXT NOT NULL
+    tenant_id  TEXT NOT NULL,
+    -- The externalId of the user whom the directory has deleted, until someone takes their place.
+    deleted_as TEXT
 ) STRICT;

@@ -85,10 +85,10 @@ func (d *Daemon) report(ctx context.Context, chore string, err error) {
 }
 
 func (d *Daemon) writeBatches(ctx context.Context) error {
-	return errors.Join(d.refusals.Flush(ctx), d.Journal.Settle(ctx), d.Directories.Flush(ctx))
+	return errors.Join(d.refusals.Flush(ctx), d.Journal.Settle(ctx), d.Directories.Flush(ctx), d.Connections.Flush(ctx))
 }
 
-// Flush writes what has only been noted: the last use of keys, refusals, the entries of sign-ins, and directories' requests.
+// Flush writes what has only been noted: the last use of keys, refusals, the entries of sign-ins, directories' requests and connections' problems.
 func (d *Daemon) Flush(ctx context.Context) error {
 	return errors.Join(d.writeBatches(ctx), d.usage.Flush(ctx))
 }

@@ -115,6 +115,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.Journal.Observe(d.Users.Observe)
 	d.Journal.Observe(d.Invitations.Observe)
 	d.Journal.Observe(d.Onboard.Observe)
+	d.Journal.Observe(d.Connections.Observe)
 	d.Journal.Observe(d.Directories.Observe)
 	return errors.Join(d.Policies.Follow(ctx), d.Signing.Follow(ctx), d.Apps.Follow(ctx), d.Webhooks.Follow(ctx))
 }
@@ -170,7 +171,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	}
 	d.Directories = &provision.Service{
 		DB: db, Journal: j, Jobs: d.Jobs, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
-		Invitations: d.Invitations, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
+		Invitations: d.Invitations, Connections: d.Connections, Factors: d.Factors, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
 	}
 	d.Importer = &importer.Service{DB: db, Jobs: d.Jobs, Policy: d.Policies.Policy}
 	d.SignIn = &signin.Service{

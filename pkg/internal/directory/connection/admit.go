@@ -3,7 +3,6 @@ package connection
 import (
 	"cmp"
 	"context"
-	"time"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
@@ -25,7 +24,7 @@ func (s *Service) Admit(ctx context.Context, origin journal.Origin, a Arrival) (
 		return nil, err
 	}
 	if a.Answer.GroupsLeftOut && len(a.Connection.Groups) > 0 {
-		s.Note(ctx, a.Connection, ErrGroupsLeftOut)
+		s.Note(a.Connection, ErrGroupsLeftOut)
 	}
 	if v.LinkID != "" && !v.Joins && v.Groups.Empty() {
 		return v, nil
@@ -76,14 +75,4 @@ func (s *Service) carryOut(tx *journal.Tx, a Arrival, v *Verdict) (err error) {
 		return err
 	}
 	return s.Groups.Fill(tx, s.Policy(), v.Tenant, u.ID, v.Groups)
-}
-
-// Note keeps why a sign-in has failed, for the tenant's admins. Strangers can cause that, so it writes at most every few seconds.
-func (s *Service) Note(ctx context.Context, conn *Connection, why error) {
-	now, problem := s.Journal.Now(), fault.From(why)
-	if problem.Kind != fault.Forbidden || now.Sub(conn.ProblemAt.Time()) < 5*time.Second {
-		return
-	}
-	// The sign-in's own outcome matters more than this note.
-	_ = s.DB.Write(ctx).Exec("UPDATE connections SET problem = ?, problem_at = ? WHERE id = ?", problem.Message, store.At(now), conn.ID).Error
 }

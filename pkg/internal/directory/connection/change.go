@@ -17,8 +17,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
-	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
-	"github.com/rolecall/rolecall/pkg/internal/wire/revocation"
 )
 
 // Create adds a connection.
@@ -66,11 +64,12 @@ func (s *Service) save(ctx context.Context, c *access.Caller, t *tenant.Tenant, 
 		if peer != nil {
 			conn.Peer, conn.Issuer, conn.MetadataURL = *peer, peer.Issuer, strings.TrimSpace(in.MetadataURL.Value)
 			conn.CheckedAt, conn.Problem, conn.ProblemAt = store.At(tx.Now), "", 0
+			tx.AfterCommit(func() { s.problems.drop(conn.ID, func(problem) bool { return true }) })
 		}
 		if old.CreatedAt == 0 {
 			return s.insert(tx, t, &conn)
 		}
-		return update(tx, t, &old, &conn)
+		return s.update(tx, t, &old, &conn)
 	})
 	if err != nil {
 		return nil, err
@@ -114,18 +113,23 @@ func (s *Service) insert(tx *journal.Tx, t *tenant.Tenant, conn *Connection) err
 	return conn.storeGroups(tx.DB)
 }
 
-func update(tx *journal.Tx, t *tenant.Tenant, old, conn *Connection) error {
+func (s *Service) update(tx *journal.Tx, t *tenant.Tenant, old, conn *Connection) (err error) {
 	event := conn.event(journal.ConnectionUpdated, t)
 	event.Old, event.New = old.values(), conn.values()
 	if conn.Sealed != old.Sealed {
 		event.New["client_secret_replaced"] = true
 	}
-	var err error
-	if old.Ready() && conn.Issuer != old.Issuer {
-		event.Revokes, err = usersOf(t), tx.DB.Exec("DELETE FROM connection_links WHERE connection_id = ?", conn.ID).Error
-	} else if old.TrustMFA && !conn.TrustMFA {
+	moved, distrusted := old.Ready() && conn.Issuer != old.Issuer, old.TrustMFA && !conn.TrustMFA
+	if moved || distrusted {
+		if event.Revokes, err = conn.tokens(tx.DB); err != nil {
+			return err
+		}
+	}
+	if moved {
+		err = tx.DB.Exec("DELETE FROM connection_links WHERE connection_id = ?", conn.ID).Error
+	} else if distrusted {
 		// What has counted as a second factor no longer does. The links stay, under ids that nothing rests on.
-		event.Revokes, err = usersOf(t), renewLinks(tx.DB, conn.ID)
+		err = renewLinks(tx.DB, conn.ID)
 	}
 	if err != nil {
 		return err
@@ -134,7 +138,10 @@ func update(tx *journal.Tx, t *tenant.Tenant, old, conn *Connection) error {
 	if err := tx.DB.Save(conn).Error; err != nil {
 		return err
 	}
-	return conn.storeGroups(tx.DB)
+	if err := conn.storeGroups(tx.DB); err != nil || !moved && maps.Equal(old.Groups, conn.Groups) {
+		return err
+	}
+	return s.withdraw(tx, t, conn.ID)
 }
 
 func (conn *Connection) storeGroups(tx *gorm.DB) error {
@@ -143,11 +150,6 @@ func (conn *Connection) storeGroups(tx *gorm.DB) error {
 	}
 	return store.InsertAll(tx, "connection_groups (connection_id, name, group_id)", "(?, ?, ?)", slices.Sorted(maps.Keys(conn.Groups)),
 		func(name *string) []any { return []any{conn.ID, *name, conn.Groups[*name]} })
-}
-
-// usersOf matches the tokens of a tenant's users. Those whose sign-in goes on get another at their next refresh.
-func usersOf(t *tenant.Tenant) []revocation.Match {
-	return []revocation.Match{{Tenant: t.ID, Kind: claims.User}}
 }
 
 // change runs fn on a connection, for a caller who may change it.
@@ -164,15 +166,22 @@ func (s *Service) change(ctx context.Context, c *access.Caller, t *tenant.Tenant
 	})
 }
 
-// Delete removes a connection with its links, and so with the sessions, keys and consents that rest on them. Members and groups stay.
+// Delete removes a connection with its links, and so with the sessions, keys, consents and places in groups that rest on them. Members stay.
 func (s *Service) Delete(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
 	return s.change(ctx, c, t, id, func(tx *journal.Tx, conn *Connection) error {
+		tokens, err := conn.tokens(tx.DB)
+		if err != nil {
+			return err
+		}
 		if err := tx.DB.Delete(conn).Error; err != nil {
 			return err
 		}
 		event := conn.event(journal.ConnectionDeleted, t)
-		event.Old, event.Revokes = conn.values(), usersOf(t)
+		event.Old, event.Revokes = conn.values(), tokens
 		tx.Record(event)
+		if err := s.withdraw(tx, t, conn.ID); err != nil {
+			return err
+		}
 		return tenant.KeepWayIn(tx.DB, t.ID, "connection", tx.DB.Model(&Connection{}).Where("tenant_id = ? AND issuer <> ''", t.ID))
 	})
 }

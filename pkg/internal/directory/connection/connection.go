@@ -12,12 +12,10 @@ import (
 
 	"gorm.io/gorm"
 
-	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/sso"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
-	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/platform/throttle"
@@ -49,7 +47,8 @@ type Service struct {
 	HTTP      *http.Client
 	PublicURL string
 
-	calls calls
+	calls    calls
+	problems problems
 }
 
 // Connection is one provider of one tenant.
@@ -91,6 +90,7 @@ type Described struct {
 func (s *Service) URL(id string) string { return s.PublicURL + "/oauth/connections/" + id }
 
 func (s *Service) describe(db *gorm.DB, conn *Connection) (*Described, error) {
+	s.problems.show(conn)
 	base := s.URL(conn.ID)
 	d := &Described{Connection: conn, SignInURL: base, Warnings: []string{}}
 	if conn.Type == sso.OIDC {
@@ -167,25 +167,6 @@ func (s *Service) Find(ctx context.Context, id string) (*Connection, error) {
 func of(db *gorm.DB, tenantID string) (all []Connection, err error) {
 	err = usable(db).Where("tenant_id = ?", tenantID).Order("id").Find(&all).Error
 	return all, err
-}
-
-// Of returns those of a tenant's connections that are ready, without their groups. It checks nobody's access.
-func (s *Service) Of(ctx context.Context, tenantID string) ([]Connection, error) {
-	return of(s.DB.Read(ctx).Where("issuer <> ''"), tenantID)
-}
-
-// For returns the connections of the tenant that holds the domain of an address. It does not look at accounts.
-func (s *Service) For(ctx context.Context, email string) ([]Connection, error) {
-	held, err := domain.Held(s.DB.Read(ctx), input.DomainOf(email))
-	if held == nil {
-		return nil, err
-	}
-	return s.Of(ctx, held.TenantID)
-}
-
-// Any reports whether any tenant has a connection.
-func (s *Service) Any(ctx context.Context) (bool, error) {
-	return store.Exists(s.DB.Read(ctx).Table("connections"))
 }
 
 // Get returns one connection.

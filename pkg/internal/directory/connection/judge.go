@@ -7,7 +7,6 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
-	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
 	"github.com/rolecall/rolecall/pkg/internal/directory/sso"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -44,6 +43,8 @@ type Verdict struct {
 
 	// domain is the tenant's verified domain that the address is in, if it is.
 	domain *domain.Domain
+	// displaces says that the directory knows the person by another account, which is no member any more.
+	displaces bool
 }
 
 func refuse(format string, args ...any) error {
@@ -118,52 +119,6 @@ func (v *Verdict) identify(db *gorm.DB, a Arrival) error {
 	return nil
 }
 
-func (v *Verdict) identifyFirst(db *gorm.DB, a Arrival) (err error) {
-	email := a.Answer.Email
-	if email == "" {
-		return refuse("The provider sent no email address, which a first sign-in needs.")
-	}
-	if a.Answer.Unverified {
-		return refuse("The provider says that %s is not verified (email_verified).", email)
-	}
-	if v.domain, err = domain.HeldBy(db, v.Tenant.ID, input.DomainOf(email)); err != nil {
-		return err
-	}
-	if v.User, err = user.ByEmail(db, email); err != nil {
-		return err
-	}
-	v.User = cmp.Or(v.User, &user.User{Email: email, Name: a.Answer.Name, Status: access.Active})
-	own, err := store.Exists(db.Table("sessions").Where("id = ? AND account_id = ? AND link_id IS NULL", a.Session, v.User.ID))
-	if err != nil {
-		return err
-	}
-	if !own {
-		if err := v.checkAddress(db); err != nil {
-			return err
-		}
-	}
-	if taken, err := store.Exists(db.Model(&link{}).Where("connection_id = ? AND account_id = ?", a.Connection.ID, v.User.ID)); err != nil || !taken {
-		return err
-	}
-	return refuse("%s is linked to another account at this provider. If that is the same person, an admin can unlink the old one.", email)
-}
-
-// checkAddress says why an address alone does not do. Without a domain or an invitation, it does not show whether there is an account.
-func (v *Verdict) checkAddress(db *gorm.DB) error {
-	const ownFirst = " Sign in with that account's own password or passkey first, and then continue with this provider."
-	email := v.User.Email
-	if v.domain == nil && (v.Invitation == nil || v.Invitation.Invitation.Email != email) {
-		return refuse("%s is not in a domain that this tenant has verified, and this sign-in did not begin at an invitation to it.", email)
-	}
-	if v.domain == nil && v.User.ID != "" {
-		return refuse("%s has an account already, and is outside the tenant's verified domains."+ownFirst, email)
-	}
-	if operator, err := linkedaccount.IsOperator(db, v.User.ID, email); err != nil || !operator || v.Tenant.Slug == access.System {
-		return err
-	}
-	return refuse("%s cannot be linked by its address alone."+ownFirst, email)
-}
-
 func (s *Service) judgeMembership(db *gorm.DB, v *Verdict, conn *Connection) error {
 	m, err := member.Find(db, v.Tenant.ID, v.User.ID, s.Journal.Now())
 	switch {
@@ -180,7 +135,7 @@ func (s *Service) judgeMembership(db *gorm.DB, v *Verdict, conn *Connection) err
 	if v.Invitation != nil {
 		return nil
 	}
-	if removed, err := member.WasRemoved(db, v.Tenant.ID, v.User.ID, v.User.Email); err != nil || conn.Joins && v.domain != nil && !removed {
+	if removed, err := member.WasRemoved(db, v.Tenant.ID, v.User.ID, v.User.Email); err != nil || conn.Joins && v.domain != nil && !removed && !v.displaces {
 		return err
 	}
 	return refuse("%s is not a member of %s, and needs an invitation.", v.User.Email, v.Tenant.Name)

@@ -5,11 +5,9 @@ import (
 
 	"gorm.io/gorm"
 
-	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
@@ -64,23 +62,14 @@ func (s *Service) Links(ctx context.Context, c *access.Caller, t *tenant.Tenant,
 		Joins("JOIN memberships m ON m.tenant_id = l.tenant_id AND m.account_id = l.account_id").Where("m.tenant_id = ? AND l.connection_id = ?", t.ID, id), q)
 }
 
-// Unlink has a connection forget a user, and ends what they have begun through it. Their next sign-in there is a first one.
-func (s *Service) Unlink(ctx context.Context, c *access.Caller, t *tenant.Tenant, id, accountID string) error {
-	return s.change(ctx, c, t, id, func(tx *journal.Tx, conn *Connection) error {
-		l, err := store.One[link](tx.DB.Where("connection_id = ? AND account_id = ?", conn.ID, accountID), fault.Missing("link"))
-		if err != nil {
-			return err
-		}
-		m, err := member.Find(tx.DB, t.ID, accountID, tx.Now)
-		if err != nil {
-			return err
-		}
-		if err := tx.DB.Delete(l).Error; err != nil {
-			return err
-		}
-		event := conn.linkEvent(journal.ConnectionUnlinked, t, m.Party(), l.Subject)
-		event.Revokes = member.Tokens(t.ID, accountID)
-		tx.Record(event)
-		return nil
-	})
+// GuestURL returns where the user of a link signs in, if their address does not lead there. Otherwise it returns "".
+func (s *Service) GuestURL(ctx context.Context, linkID string) (string, error) {
+	if linkID == "" {
+		return "", nil
+	}
+	l, err := access.FindLink(s.DB.Read(ctx), linkID)
+	if err != nil || l.Verified {
+		return "", err
+	}
+	return s.URL(l.ConnectionID), nil
 }

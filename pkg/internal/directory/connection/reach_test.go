@@ -32,7 +32,7 @@ func TestAConnectionOpensItsOwnTenantAndNothingElseOfTheAccount(t *testing.T) {
 		}
 		user.Get("/v1/me").Want(200)
 		user.Get("/v1/me/tenants").Is("items.0.slug", "acme").Is("items.1", nil)
-		user.Patch("/v1/me", obj{"name": "X"}).Fails(403, "limited_token")
+		user.Patch("/v1/me", obj{"name": "X"}).Fails(403, "limited_token").Says("connection")
 		user.Post("/v1/me/email", obj{"email": "x@acme.example"}).Fails(403, "limited_token")
 		user.Post("/v1/me/password", obj{"password": "another long password"}).Fails(403, "limited_token")
 		user.Post("/v1/me/factors", obj{"type": "totp"}).Fails(403, "limited_token")

@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/secret"
 	"github.com/rolecall/rolecall/pkg/internal/platform/onetime"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
 // answerTTL is how long a checked SAML answer waits for its browser, which is one redirect away.
@@ -52,12 +53,18 @@ type Wish struct {
 }
 
 // Request returns where a browser goes to sign in. It calls nobody and stores nothing.
-func (s *Service) Request(conn *Connection, a idp.Attempt, w Wish) (string, error) {
+func (s *Service) Request(ctx context.Context, conn *Connection, a idp.Attempt, w Wish) (string, error) {
 	c, err := s.client(conn)
-	switch {
-	case err != nil || !conn.Ready():
+	if err != nil || !conn.Ready() {
 		return "", cmp.Or[error](err, errNotReady)
-	case conn.Type == sso.SAML:
+	}
+	t, err := tenant.Find(s.DB.Read(ctx), conn.TenantID)
+	if err != nil {
+		return "", err
+	}
+	// An older sign-in at the provider would only be refused here.
+	c.MaxAge = t.SignIn.MaxAge
+	if conn.Type == sso.SAML {
 		return c.SAMLRequest(a.State, w.Fresh)
 	}
 	c.WantsGroups = c.WantsGroups || w.Test

@@ -70,7 +70,7 @@ func (s *Service) refresh(ctx context.Context, before *Connection) error {
 		err = fault.New(fault.CodeProviderFailed, "The metadata now names another provider. Save its URL again to accept that, which ends all sign-ins through it.")
 	}
 	if err != nil {
-		s.Note(ctx, before, err)
+		s.Note(before, err)
 		return nil
 	}
 	if reflect.DeepEqual(peer, before.Peer) {
@@ -82,7 +82,7 @@ func (s *Service) refresh(ctx context.Context, before *Connection) error {
 		}
 		conn := *old
 		conn.Peer, before.Peer = peer, peer
-		return update(tx, t, old, &conn)
+		return s.update(tx, t, old, &conn)
 	})
 }
 

@@ -128,12 +128,16 @@ func (s *Service) Update(ctx context.Context, c *access.Caller, t *tenant.Tenant
 // Delete gives a domain up. The links that rest on it go too, with their sessions, keys and consents.
 func (s *Service) Delete(ctx context.Context, c *access.Caller, t *tenant.Tenant, id string) error {
 	_, err := s.changeOne(ctx, c, t, id, func(tx *journal.Tx, d *Domain) error {
+		used, err := store.Exists(tx.DB.Table("connection_links").Where("connection_id IN (SELECT id FROM connections WHERE tenant_id = ?)", t.ID))
+		if err != nil {
+			return err
+		}
 		if err := tx.DB.Delete(d).Error; err != nil {
 			return err
 		}
 		event := d.event(journal.DomainDeleted, t)
 		event.Old, event.New = event.New, nil
-		if d.Verified {
+		if d.Verified && used {
 			event.Revokes = []revocation.Match{{Tenant: t.ID, Kind: claims.User}}
 		}
 		tx.Record(event)

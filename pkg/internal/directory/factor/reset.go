@@ -28,7 +28,7 @@ func (s *Service) Reset(ctx context.Context, c *access.Caller, userID string) er
 	case userID == c.Subject:
 		return errOwn
 	}
-	return s.Users.TakeControl(ctx, c, userID, s.reset)
+	return s.Users.TakeControl(ctx, c, userID, s.ResetIn)
 }
 
 // ResetByOperator is Reset for an operator at the server.
@@ -42,12 +42,13 @@ func (s *Service) ResetByOperator(ctx context.Context, address string) error {
 		if err != nil || u == nil {
 			return cmp.Or[error](err, user.ErrMissing)
 		}
-		return s.reset(tx, u)
+		return s.ResetIn(tx, u)
 	})
 }
 
-// reset also ends all that the factors have proved, since someone else may have them now.
-func (s *Service) reset(tx *journal.Tx, u *user.User) error {
+// ResetIn is Reset within a change that has locked the account, and checks nobody's access. It also ends all that
+// the factors have proved, since someone else may have them now.
+func (s *Service) ResetIn(tx *journal.Tx, u *user.User) error {
 	if !u.HasFactor {
 		return nil
 	}

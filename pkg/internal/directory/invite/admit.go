@@ -41,6 +41,15 @@ func (o *Offered) Locks() lock.Set {
 
 // Admit uses an invitation up, and makes its user a member with all that it gives.
 func (s *Service) Admit(tx *journal.Tx, o *Offered, u *user.User) error {
+	if err := s.Honour(tx, o, u); err != nil {
+		return err
+	}
+	member.Touch(tx, o.Tenant.ID, u.ID)
+	return nil
+}
+
+// Honour is Admit for a user who is not there, so the tenant does not become the one that they used last.
+func (s *Service) Honour(tx *journal.Tx, o *Offered, u *user.User) error {
 	tx.Record(o.Invitation.event(journal.InvitationAccepted, o.Tenant.Ref()))
 	if err := tx.DB.Exec("UPDATE invitations SET state = 'accepted' WHERE id = ?", o.Invitation.ID).Error; err != nil {
 		return err
@@ -54,6 +63,5 @@ func (s *Service) Admit(tx *journal.Tx, o *Offered, u *user.User) error {
 	if err := member.Add(tx, o.Tenant, u.Party(), o.Invitation.Roles); err != nil {
 		return err
 	}
-	member.Touch(tx, o.Tenant.ID, u.ID)
 	return s.Groups.Fill(tx, s.Policy(), o.Tenant, u.ID, group.Filling{Join: o.Invitation.GroupIDs})
 }

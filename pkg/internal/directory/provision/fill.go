@@ -21,12 +21,18 @@ const FillJob job.Kind = "directory group"
 type Filling struct {
 	TenantID string   `json:"tenant"`
 	UserIDs  []string `json:"users"`
+	// Inherited holds some of the accounts that were in the group GroupID when the directory took it over.
+	GroupID   string   `json:"group,omitempty"`
+	Inherited []string `json:"inherited,omitempty"`
 }
 
 // FillChunk is the handler of FillJob.
 func (s *Service) FillChunk(tx *journal.Tx, f Filling) (again bool, err error) {
 	t, err := tenant.Find(tx.DB, f.TenantID)
 	if err == nil {
+		if err := evict(tx, t, f.GroupID, f.Inherited); err != nil {
+			return false, err
+		}
 		return false, s.fill(tx, t, f.UserIDs, "")
 	}
 	if errors.Is(err, tenant.ErrMissing) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testdb"
+	"github.com/rolecall/rolecall/pkg/internal/test/kit/testprovider"
 )
 
 func TestMain(m *testing.M) { testdb.Main(m) }
@@ -55,4 +56,30 @@ func (s *scene) team(userIDs ...string) string {
 	id := s.dir.AddGroup("Team", userIDs...)
 	s.owner.Patch(acme+"/groups/"+id, obj{"roles": []string{"operator"}}).Want(200)
 	return id
+}
+
+// connected is each for a tenant that also has a connection at which people join.
+func connected(t *testing.T, test func(t *testing.T, s *scene, conn *testd.Connection), options ...testd.Option) {
+	t.Helper()
+	provider := testprovider.Start(t)
+	each(t, func(t *testing.T, s *scene) { test(t, s, s.owner.NewConnection("acme", provider, obj{"join": true})) }, options...)
+}
+
+// byAddress returns the claims of someone whose subject is their address, as with most SAML providers.
+func byAddress(address string) obj { return obj{"sub": address, "email": address} }
+
+// withEmail returns a user whose userName is not their email.
+func withEmail(userName string, emails ...string) obj {
+	return obj{"userName": userName, "emails": testd.Values(emails...)}
+}
+
+func (s *scene) add(user obj) string { return s.dir.Post(s.dir.Users, user).Want(201).Str("id") }
+
+func (s *scene) remove(id string) { s.dir.Delete(s.dir.Users + "/" + id).Want(204) }
+
+func same(t *testing.T, got, want *testd.Client) {
+	t.Helper()
+	if got.ID != want.ID {
+		t.Errorf("signed in as %s (%s), want %s", got.ID, got.Email, want.ID)
+	}
 }

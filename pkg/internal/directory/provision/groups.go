@@ -15,7 +15,6 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
 // groupChange is a group after an edit. Its resource is that of before, and has no id if the group is new.
@@ -24,6 +23,9 @@ type groupChange struct {
 	name           string
 	attributes     []string
 	added, removed []string
+	// formerID is the group of an earlier directory that a new one takes over, and inherited the accounts in it.
+	formerID  string
+	inherited []string
 }
 
 func (g *groupChange) users() []string { return slices.Concat(g.removed, g.added) }
@@ -47,6 +49,11 @@ func planGroup(db *gorm.DB, tenantID string, e Edit) (g *groupChange, err error)
 	if g.name, err = group.TidyName(scimdoc.Text(after, Groups.name)); err != nil {
 		return nil, fault.BadField(Groups.name, "%v", err)
 	}
+	if e.ID == "" {
+		if g.formerID, g.inherited, err = group.Former(db, tenantID, g.name); err != nil {
+			return nil, err
+		}
+	}
 	g.attributes = scimdoc.Changed(before, after)
 	g.added, g.removed, err = members.resolve(db, tenantID, e.ID)
 	return g, err
@@ -59,33 +66,47 @@ func (s *Service) writeGroup(ctx context.Context, c *Client, e Edit) (id string,
 		return "", err
 	}
 	locks, later := lock.Set{lock.Tenant(c.tenant.ID)}, map[string]bool{}
+	if first.formerID != "" {
+		locks = append(locks, lock.Tenant(c.directory.MakerTenantID).ForReading())
+	}
+	isLater := func(id string) bool { return later[id] }
 	save := c.admitted(func(tx *journal.Tx) error {
 		g, err := planGroup(tx.DB, c.tenant.ID, e)
 		if err != nil {
 			return err
 		}
-		if err := s.saveGroup(tx, c.tenant, g); err != nil {
+		if g.formerID != first.formerID {
+			return store.ErrBusy
+		}
+		if err := s.saveGroup(tx, c, g); err != nil {
 			return err
 		}
 		id = g.new.ID
-		return s.fill(tx, c.tenant, slices.DeleteFunc(g.users(), func(userID string) bool { return later[userID] }), id)
+		if err := evict(tx, c.tenant, id, slices.DeleteFunc(g.inherited, isLater)); err != nil {
+			return err
+		}
+		return s.fill(tx, c.tenant, slices.DeleteFunc(g.users(), isLater), id)
 	})
-	if len(first.users()) <= store.BatchSize {
+	if len(first.users())+len(first.inherited) <= store.BatchSize {
 		err = s.Journal.ChangeIn(ctx, c.actor(), locks, save)
 		return id, err
 	}
 	var chunks []Filling
+	for accountIDs := range slices.Chunk(first.inherited, store.BatchSize) {
+		chunks = append(chunks, Filling{TenantID: c.tenant.ID, GroupID: first.formerID, Inherited: accountIDs})
+	}
 	for userIDs := range slices.Chunk(first.users(), store.BatchSize) {
 		chunks = append(chunks, Filling{TenantID: c.tenant.ID, UserIDs: userIDs})
-		for _, userID := range userIDs {
-			later[userID] = true
-		}
+	}
+	for _, id := range slices.Concat(first.users(), first.inherited) {
+		later[id] = true
 	}
 	err = job.Run(ctx, s.Jobs, job.Job{Kind: FillJob, Actor: c.actor(), Locks: locks, Accept: save}, chunks)
 	return id, accepted(err)
 }
 
-func (s *Service) saveGroup(tx *journal.Tx, t *tenant.Tenant, g *groupChange) (err error) {
+func (s *Service) saveGroup(tx *journal.Tx, c *Client, g *groupChange) (err error) {
+	t := c.tenant
 	if g.old == g.new && len(g.users()) == 0 {
 		return nil
 	}
@@ -93,7 +114,7 @@ func (s *Service) saveGroup(tx *journal.Tx, t *tenant.Tenant, g *groupChange) (e
 	action, write := journal.DirectoryGroupUpdated, tx.DB.Table(Groups.table).Save
 	if g.new.UpdatedAt = store.At(tx.Now); g.old.ID == "" {
 		action, write, g.new.CreatedAt = journal.DirectoryGroupAdded, tx.DB.Table(Groups.table).Create, g.new.UpdatedAt
-		stored, err = s.Groups.Claim(tx, t, g.name)
+		stored, err = s.Groups.Claim(tx, t, g.name, func(former *group.Group) error { return s.mayResume(tx, c, former) })
 	} else if stored, err = group.Find(tx.DB, t.ID, g.old.ID, tx.Now); err == nil {
 		err = s.Groups.Rename(tx, t, stored, g.name)
 	}

@@ -2,6 +2,8 @@ package provision
 
 import (
 	"cmp"
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/domain"
@@ -26,14 +28,20 @@ func memberOf(tx *journal.Tx, tenantID, accountID string) (*member.Member, error
 	return m, err
 }
 
-// adopt ties a person to the member who has their email, if there is one, and returns that member.
-func adopt(tx *journal.Tx, tenantID string, change userChange) (*member.Member, error) {
-	m, err := memberOf(tx, tenantID, cmp.Or(change.holder, &user.User{}).ID)
-	switch {
-	case m == nil:
-		return nil, err
-	case m.Managed:
+// adopt ties a person to the member who has their email, or else their userName, and returns that member if there is one.
+func (s *Service) adopt(tx *journal.Tx, t *tenant.Tenant, change userChange) (*member.Member, error) {
+	m, err := memberOf(tx, t.ID, cmp.Or(change.holder, &user.User{}).ID)
+	if m != nil && m.Managed {
 		return nil, fault.New(fault.CodeNameTaken, "The member %s belongs to another user of this directory.", m.Email)
+	}
+	if addresses := change.new.addresses(); m == nil && err == nil && len(addresses) > 1 {
+		m, err = memberAt(tx, t.ID, addresses[1])
+	}
+	if m == nil || m.Managed {
+		return nil, err
+	}
+	if err := s.release(tx, t, &change.old, m.ID); err != nil {
+		return nil, err
 	}
 	change.new.AccountID = m.ID
 	// A first sync must not undo an admin's suspension. The answer shows it, and the directory can then turn them on.
@@ -46,6 +54,11 @@ func (s *Service) arrive(tx *journal.Tx, c *Client, change userChange) error {
 	moved := old.Email != p.Email
 	if moved && old.ID != "" {
 		if err := s.Invitations.RevokeTo(tx, t.ID, old.Email); err != nil {
+			return err
+		}
+	}
+	if change.succeeds {
+		if err := s.handOver(tx, t, change); err != nil {
 			return err
 		}
 	}
@@ -63,14 +76,30 @@ func (s *Service) arrive(tx *journal.Tx, c *Client, change userChange) error {
 	case verified == nil:
 		return nil
 	}
+	return s.enter(tx, t, change)
+}
+
+// enter makes a person a member, with what a pending invitation gives or else the default role.
+func (s *Service) enter(tx *journal.Tx, t *tenant.Tenant, change userChange) error {
+	invited, err := s.Invitations.Waiting(tx.DB, t.ID, change.new.Email)
+	if err != nil && !errors.Is(err, access.ErrDisabled) {
+		return err
+	}
+	if invited != nil && !slices.Equal(*change.more, invited.Locks()) {
+		*change.more = invited.Locks()
+		return errOvertaken
+	}
 	u := change.holder
 	if u == nil {
-		u = &user.User{Email: p.Email, Name: nameOf(change.after)}
+		u = &user.User{Email: change.new.Email, Name: nameOf(change.after)}
 		if err := user.InsertFor(tx, t.ID, u); err != nil {
 			return err
 		}
 	}
 	// Observe does the rest, as for any other way of joining.
+	if invited != nil {
+		return s.Invitations.Honour(tx, invited, u)
+	}
 	return s.Members.Enter(tx, s.Policy(), t, u.Party())
 }
 
@@ -81,12 +110,31 @@ func (s *Service) depart(tx *journal.Tx, t *tenant.Tenant, p *person) error {
 		return err
 	}
 	if m != nil {
-		return member.KeepOwners(tx, s.Policy(), m.ID, t.Slug, func() error { return member.Delete(tx, t, m, journal.MemberRemoved) })
+		err = member.KeepOwners(tx, s.Policy(), m.ID, t.Slug, func() error { return member.Delete(tx, t, m, journal.MemberRemoved) })
 	}
-	if err := s.Invitations.RevokeTo(tx, t.ID, p.Email); err != nil {
+	if err != nil {
 		return err
 	}
-	return member.NoteRemoval(tx.DB, t.ID, p.AccountID, p.Email)
+	// The account may have kept an older address than these.
+	for _, address := range p.addresses() {
+		if err := s.Invitations.RevokeTo(tx, t.ID, address); err != nil {
+			return err
+		}
+		if err := member.NoteRemoval(tx.DB, t.ID, p.AccountID, address); err != nil {
+			return err
+		}
+	}
+	if err := s.suspendDoubles(tx, t, p.addresses(), m); err != nil || p.AccountID == "" {
+		return err
+	}
+	if err := s.Connections.Forget(tx, t, p.party(), anySubject); err != nil {
+		return err
+	}
+	return member.NoteDeleted(tx.DB, t.ID, p.AccountID, p.ExternalID)
+}
+
+func (s *Service) suspend(tx *journal.Tx, t *tenant.Tenant, m *member.Member) error {
+	return member.KeepOwners(tx, s.Policy(), m.ID, t.Slug, func() error { return member.ChangeStatus(tx, t, m, access.Suspended) })
 }
 
 // followStatus suspends a member whenever the directory has them off. It resumes one only when the
@@ -94,7 +142,7 @@ func (s *Service) depart(tx *journal.Tx, t *tenant.Tenant, p *person) error {
 func (s *Service) followStatus(tx *journal.Tx, t *tenant.Tenant, r *revision, m *member.Member) error {
 	switch active := m.Status == access.Active; {
 	case active && !r.new.Active:
-		return member.KeepOwners(tx, s.Policy(), m.ID, t.Slug, func() error { return member.ChangeStatus(tx, t, m, access.Suspended) })
+		return s.suspend(tx, t, m)
 	case active || !r.new.Active || r.old.Active:
 		return nil
 	}

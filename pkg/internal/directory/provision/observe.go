@@ -5,6 +5,10 @@ import (
 	"maps"
 	"slices"
 
+	"gorm.io/gorm"
+
+	"github.com/rolecall/rolecall/pkg/internal/directory/user"
+	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
@@ -34,26 +38,36 @@ func (s *Service) Observe(tx *journal.Tx, e journal.Event) error {
 	tx.Actor = journal.Actor{Party: d.party(), Origin: joiner.Origin}
 	defer func() { tx.Actor = joiner }()
 	for _, id := range slices.Sorted(maps.Keys(joined)) {
-		// The operator's commands overrule the directory, or it could lock the last admin out.
-		if err := s.welcome(tx, t, id, joined[id], joiner.Party == journal.Operator); err != nil {
+		if err := s.welcome(tx, t, id, joined[id]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *Service) welcome(tx *journal.Tx, t *tenant.Tenant, accountID, email string, overruled bool) error {
-	p, err := store.One[person](tx.DB.Where("account_id = ? AND tenant_id = ?", accountID, t.ID), nil)
-	if p == nil && err == nil {
-		p, err = store.One[person](tx.DB.Table("directory_users d").Where("email = ? AND tenant_id = ? AND NOT "+isMember, email, t.ID), nil)
+// joinedAs returns the person whom a new member is, or nil.
+func joinedAs(db *gorm.DB, tenantID, accountID, email string) (p *person, err error) {
+	for _, by := range [][2]string{{"account_id", accountID}, {"email", email}, {"name", input.Fold(email)}} {
+		if p, err = store.One[person](db.Where(by[0]+" = ? AND tenant_id = ?", by[1], tenantID), nil); p != nil || err != nil {
+			break
+		}
 	}
+	return p, err
+}
+
+func (s *Service) welcome(tx *journal.Tx, t *tenant.Tenant, accountID, email string) error {
+	p, err := joinedAs(tx.DB, t.ID, accountID, email)
 	if p == nil {
 		return err
 	}
-	if err := tx.DB.Exec(store.Often+"UPDATE directory_users SET account_id = ? WHERE id = ?", accountID, p.ID).Error; err != nil {
-		return err
+	var other *member.Member
+	if p.AccountID != accountID {
+		other, err = memberOf(tx, t.ID, p.AccountID)
 	}
-	if err := s.fill(tx, t, []string{p.ID}, ""); err != nil || p.Active || overruled {
+	if err == nil && other == nil {
+		err = s.tie(tx, t, p, accountID)
+	}
+	if err != nil || p.Active {
 		return err
 	}
 	m, err := member.Find(tx.DB, t.ID, accountID, tx.Now)
@@ -61,4 +75,29 @@ func (s *Service) welcome(tx *journal.Tx, t *tenant.Tenant, accountID, email str
 		return err
 	}
 	return member.ChangeStatus(tx, t, m, access.Suspended)
+}
+
+// tie makes a new member the account of a person, with their groups.
+func (s *Service) tie(tx *journal.Tx, t *tenant.Tenant, p *person, accountID string) error {
+	if err := s.release(tx, t, p, accountID); err != nil {
+		return err
+	}
+	if err := tx.DB.Exec(store.Often+"UPDATE directory_users SET account_id = ? WHERE id = ?", accountID, p.ID).Error; err != nil {
+		return err
+	}
+	if err := s.fill(tx, t, []string{p.ID}, ""); err != nil || tx.Recorded(journal.DirectoryUserAdded, p.ID) || !tx.Recorded(journal.UserCreated, accountID) {
+		return err
+	}
+	// A guest who has just made their account, and has given no name, gets the directory's.
+	doc, err := p.parsed()
+	if err != nil || nameOf(doc) == "" {
+		return err
+	}
+	old, err := user.Find(tx.DB, accountID)
+	if err != nil || old.Name != "" {
+		return err
+	}
+	u := *old
+	u.Name = nameOf(doc)
+	return s.Users.Save(tx, journal.UserUpdated, old, &u)
 }

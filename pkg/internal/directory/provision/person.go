@@ -15,6 +15,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // person is a user as a directory knows them. Their id is not an account's, so no answer shows whether they have one.
@@ -35,6 +36,19 @@ func findPerson(db *gorm.DB, tenantID, id string) (*person, error) {
 
 func (p *person) event(action journal.Action, t *tenant.Tenant) journal.Event {
 	return journal.Event{Action: action, Tenant: t.Ref(), Target: journal.Party{Type: "directory_user", ID: p.ID, Name: p.Email}}
+}
+
+// party returns the person's account as the journal names it. One that is no member may have another address by now, which is not the tenant's to know.
+func (p *person) party() journal.Party {
+	return journal.Party{Type: claims.User, ID: p.AccountID, Name: p.Email}
+}
+
+// addresses returns a stored person's email, and their userName if that is another address.
+func (p *person) addresses() []string {
+	if other, err := input.Email(p.Name); err == nil && other != p.Email {
+		return []string{p.Email, other}
+	}
+	return []string{p.Email}
 }
 
 func (p *person) values() journal.Values {
@@ -97,6 +111,27 @@ func nameOf(doc scimdoc.Object) string {
 	parts := strings.TrimSpace(scimdoc.Text(doc, "name", "givenName") + " " + scimdoc.Text(doc, "name", "familyName"))
 	name, _ := input.Name(cmp.Or(scimdoc.Text(doc, "displayName"), parts, scimdoc.Text(doc, "name", "formatted")))
 	return name
+}
+
+// formerNames returns the userName and the emails that the edit has taken from the person, folded.
+// Another spelling counts, since a provider's subjects are compared exactly.
+func (r *revision) formerNames() (names []string) {
+	if was := scimdoc.Text(r.before, "userName"); was != scimdoc.Text(r.after, "userName") {
+		names = append(names, input.Fold(was))
+	}
+	if r.old.Email != r.new.Email {
+		names = append(names, input.Fold(r.old.Email))
+	}
+	kept := map[string]bool{}
+	for _, item := range scimdoc.Items(r.after["emails"]) {
+		kept[scimdoc.Text(item, "value")] = true
+	}
+	for _, item := range scimdoc.Items(r.before["emails"]) {
+		if was := scimdoc.Text(item, "value"); !kept[was] {
+			names = append(names, input.Fold(was))
+		}
+	}
+	return names
 }
 
 // reachesAccount reports whether the edit changes what an account has too.

@@ -10,6 +10,8 @@ import (
 
 	"gorm.io/gorm"
 
+	"github.com/rolecall/rolecall/pkg/internal/directory/connection"
+	"github.com/rolecall/rolecall/pkg/internal/directory/factor"
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/user"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
@@ -39,6 +41,8 @@ type Service struct {
 	Members     *member.Service
 	Groups      *group.Service
 	Invitations *invite.Service
+	Connections *connection.Service
+	Factors     *factor.Service
 	Policy      func() *policy.Policy
 	PublicURL   string
 
@@ -53,6 +57,8 @@ type Directory struct {
 	ID                string        `json:"-"`
 	TokenHash         string        `json:"-"`
 	TokenCreatedAt    store.Time    `json:"token_created_at"`
+	MakerID           string        `json:"-"`
+	MakerTenantID     string        `json:"-"`
 	OldTokenHash      string        `json:"-"`
 	OldTokenExpiresAt store.Time    `json:"old_token_expires_at"`
 	AllowedCIDRs      store.Strings `json:"allowed_cidrs" gorm:"column:allowed_cidrs"`

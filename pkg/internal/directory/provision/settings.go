@@ -38,7 +38,8 @@ func (in Settings) apply(d *Directory) error {
 	return nil
 }
 
-func (d *Directory) newToken(now time.Time) string {
+func (d *Directory) newToken(maker *access.Caller, now time.Time) string {
+	d.MakerID, d.MakerTenantID = maker.Subject, maker.Tenant
 	token := tokenPrefix + secret.New()
 	d.TokenHash, d.TokenCreatedAt = secret.Hash(token), store.At(now)
 	return token
@@ -58,7 +59,7 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant
 		case had != nil:
 			return "", fault.New(fault.CodeDirectoryOn, "Directory sync is on already. Replace its token to get a new one.")
 		}
-		token := d.newToken(tx.Now)
+		token := d.newToken(c, tx.Now)
 		tx.Record(d.event(journal.DirectoryCreated, t))
 		return token, tx.DB.Create(d).Error
 	})
@@ -122,7 +123,7 @@ func (s *Service) ReplaceToken(ctx context.Context, c *access.Caller, t *tenant.
 		if overlap > 0 {
 			d.OldTokenExpiresAt = store.At(tx.Now.Add(time.Duration(overlap) * time.Second))
 		}
-		token, event := d.newToken(tx.Now), d.event(journal.DirectoryTokenReplaced, t)
+		token, event := d.newToken(c, tx.Now), d.event(journal.DirectoryTokenReplaced, t)
 		event.New = journal.Values{"overlap": overlap}
 		tx.Record(event)
 		return token, tx.DB.Save(d).Error

@@ -14,6 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
 	"github.com/rolecall/rolecall/pkg/internal/platform/lock"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
+	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 )
 
@@ -47,21 +48,29 @@ type userChange struct {
 	*revision
 	// holder is nil if there is none.
 	holder *user.User
+	// succeeds says that the holder is the account of another user, whom the directory has deleted.
+	succeeds bool
+	// more is the locks that an earlier attempt has found missing.
+	more *lock.Set
 }
 
 func (s *Service) writeUser(ctx context.Context, c *Client, e Edit) (id string, err error) {
+	var more lock.Set
 	plan := func(db *gorm.DB) (change userChange, _ lock.Set, err error) {
+		change.more = &more
 		if change.revision, err = revise(db, c.tenant.ID, e); err != nil {
 			return change, nil, err
 		}
 		change.holder, err = user.ByEmail(db, change.new.Email)
+		holderID := cmp.Or(change.holder, &user.User{}).ID
+		if holderID != "" && holderID != change.old.AccountID {
+			change.succeeds, err = member.DeletedAsOther(db, c.tenant.ID, holderID, change.new.ExternalID)
+		}
 		// Only a change to the account itself may hold up its sign-ins.
-		linked := lock.Account(change.old.AccountID)
-		linked.Shared = !change.reachesAccount()
-		return change, lock.Set{
-			linked, user.EmailLock(change.new.Email), lock.Account(cmp.Or(change.holder, &user.User{}).ID).ForReading(),
-			invite.SenderLock(invite.DirectorySender(c.tenant, c.directory.ID)),
-		}, err
+		linked, holder := lock.Account(change.old.AccountID), lock.Account(holderID)
+		linked.Shared, holder.Shared = !change.reachesAccount(), !change.succeeds
+		sender := invite.SenderLock(invite.DirectorySender(c.tenant, c.directory.ID))
+		return change, append(lock.Set{linked, holder, user.EmailLock(change.new.Email), sender}, more...), err
 	}
 	err = changeUser(ctx, s, c, plan, func(tx *journal.Tx, change userChange) error {
 		err := s.saveUser(tx, c, change)
@@ -77,13 +86,21 @@ func (s *Service) saveUser(tx *journal.Tx, c *Client, change userChange) error {
 	}
 	m, err := memberOf(tx, c.tenant.ID, change.old.AccountID)
 	if err == nil && m == nil {
-		m, err = adopt(tx, c.tenant.ID, change)
+		m, err = s.adopt(tx, c.tenant, change)
 	}
 	if err != nil {
 		return err
 	}
 	if change.new != change.old {
 		if err := s.record(tx, c, change.revision); err != nil {
+			return err
+		}
+	}
+	if err := s.followNames(tx, c.tenant, change.revision); err != nil {
+		return err
+	}
+	if !change.new.Active {
+		if err := s.suspendDoubles(tx, c.tenant, append(change.old.addresses(), change.new.addresses()...), m); err != nil {
 			return err
 		}
 	}

@@ -39,6 +39,8 @@ func (c *Client) OIDCRequest(a idp.Attempt, fresh bool, hint string) string {
 	options := []oauth2.AuthCodeOption{oauth2.S256ChallengeOption(a.Verifier), oidc.Nonce(a.Nonce)}
 	if fresh {
 		options = append(options, oauth2.SetAuthURLParam("max_age", "0"))
+	} else if c.MaxAge > 0 {
+		options = append(options, oauth2.SetAuthURLParam("max_age", strconv.Itoa(int(c.MaxAge.Seconds()))))
 	}
 	if hint != "" {
 		options = append(options, oauth2.SetAuthURLParam("login_hint", hint))

@@ -8,9 +8,8 @@ import (
 	"strings"
 	"time"
 
-	dsig "github.com/russellhaering/goxmldsig"
-
 	"github.com/crewjam/saml"
+	dsig "github.com/russellhaering/goxmldsig"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
@@ -50,8 +49,9 @@ func (c *Client) SAMLRequest(state string, fresh bool) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if fresh {
-		sp.ForceAuthn = &fresh
+	// SAML has no way to name an age.
+	if force := fresh || c.MaxAge > 0; force {
+		sp.ForceAuthn = &force
 	}
 	request, err := sp.MakeAuthenticationRequest(c.SignInURL, saml.HTTPRedirectBinding, saml.HTTPPostBinding)
 	if err != nil {

@@ -54,8 +54,10 @@ type Client struct {
 	ID, Secret, Callback string
 	// WantsGroups says that groups are mapped, and so worth asking for.
 	WantsGroups bool
-	HTTP        *http.Client
-	Now         func() time.Time
+	// MaxAge, if set, is how old a sign-in at the provider may be.
+	MaxAge time.Duration
+	HTTP   *http.Client
+	Now    func() time.Time
 }
 
 // Answer is what a provider says of someone who has just signed in there.

@@ -3833,7 +3833,7 @@ components:
         domain.added, domain.verified, domain.updated, domain.deleted, connection.created, connection.updated, connection.deleted,
         connection.linked, connection.unlinked, sso.bypassed,
         directory.created, directory.updated, directory.token_replaced, directory.deleted, directory.user_added,
-        directory.user_updated, directory.user_removed, directory.group_added, directory.group_updated,
+        directory.user_updated, directory.user_replaced, directory.user_removed, directory.group_added, directory.group_updated,
         trust.created, trust.deleted, device.approved,
         journal.rewound]
     AuditPage:

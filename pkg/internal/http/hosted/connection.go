@@ -66,7 +66,7 @@ func (p *Pages) leaveFor(v *visit, conn *connection.Connection, query url.Values
 		})
 	}
 	hint, _ := input.Email(query.Get("login_hint")) // The provider can do without.
-	target, err := p.Connections.Request(conn, state.Attempt, connection.Wish{Fresh: !state.NotBefore.IsZero(), Test: state.Test, Hint: hint})
+	target, err := p.Connections.Request(v.c.Ctx(), conn, state.Attempt, connection.Wish{Fresh: !state.NotBefore.IsZero(), Test: state.Test, Hint: hint})
 	if err := cmp.Or(err, p.keepState(v, state)); err != nil {
 		return err
 	}
@@ -116,8 +116,11 @@ func (p *Pages) connectionCallback(v *visit, conn *connection.Connection) error 
 		o, err = p.step(v, signin.Request{}, signin.Connection{Arrival: arrival, NotBefore: state.NotBefore})
 	}
 	if err != nil {
-		p.Connections.Note(v.c.Ctx(), conn, err)
+		p.Connections.Note(conn, err)
 		return err
+	}
+	if o.Need == signin.NeedProof {
+		p.Connections.Note(conn, errNotAskedAgain(conn.Name))
 	}
 	if state.Return == "" && o.Known() {
 		state.Return = "/admin/?tenant=" + conn.TenantID

@@ -66,7 +66,7 @@ func (p *Pages) setUp(v *visit) error {
 
 func (p *Pages) invitation(v *visit) error {
 	f := &signInFlow{visit: v, p: p, asker: p.Branding.Name}
-	f.next = func(o *signin.Outcome) error { return p.welcome(v, o.Joined) }
+	f.next = func(o *signin.Outcome) error { return p.welcome(v, o) }
 	if v.form.Has("step") {
 		// The link has been used, and the sign-in that came with it goes on.
 		return f.run()
@@ -99,7 +99,8 @@ func (p *Pages) invitation(v *visit) error {
 }
 
 // welcome greets a new member, and takes them to the invitation's app if it names one.
-func (p *Pages) welcome(v *visit, joined *signin.Joined) error {
+func (p *Pages) welcome(v *visit, o *signin.Outcome) error {
+	joined := o.Joined
 	if joined == nil {
 		return p.done(v, "You are signed in", "Your tenants are in your profile.", "Continue")
 	}
@@ -108,10 +109,18 @@ func (p *Pages) welcome(v *visit, joined *signin.Joined) error {
 		Title: "Welcome to " + joined.Tenant.Name, Text: "You are a member now, and you are signed in.",
 		Link: v.Base + "/admin/?tenant=" + joined.Tenant.Slug, Label: "Continue",
 	}
+	guestURL, err := p.Connections.GuestURL(v.c.Ctx(), o.Proof.Link)
+	if err != nil {
+		return err
+	}
 	if home := joined.Home; home != nil {
-		// A redirect would be held to the form's Content-Security-Policy at every hop, and the app may have many.
-		v.c.Response().Header().Set("Refresh", "0; url="+home.URL)
 		page.Link, page.Label = home.URL, "Continue to "+home.Name
+	}
+	if guestURL != "" {
+		page.Advice = "Your email alone does not lead to this tenant's single sign-on. Keep this link, and sign in there next time: " + guestURL
+	} else if joined.Home != nil {
+		// A redirect would be held to the form's Content-Security-Policy at every hop, and the app may have many.
+		v.c.Response().Header().Set("Refresh", "0; url="+page.Link)
 	}
 	return p.render(v, http.StatusOK, "message", page)
 }

@@ -162,12 +162,16 @@ func (p *Pages) providerCallback(v *visit) error {
 	return p.afterProvider(v, state, provider.Label, o)
 }
 
+func errNotAskedAgain(label string) error {
+	return fault.New(fault.CodeProviderRefused,
+		"%s did not ask you to sign in again, which is needed here. Sign out there and try again, or go back and use a password.", label)
+}
+
 // afterProvider shows what came of a sign-in at a provider.
 func (p *Pages) afterProvider(v *visit, state loginState, label string, o *signin.Outcome) error {
 	switch {
 	case o.Need == signin.NeedProof:
-		return fault.New(fault.CodeProviderRefused,
-			"%s did not ask you to sign in again, which is needed here. Sign out there and try again, or go back and use a password.", label)
+		return errNotAskedAgain(label)
 	case o.Need == signin.NeedFactor:
 		return p.factorAfterProvider(v, state, o)
 	case o.Linked:
@@ -176,7 +180,7 @@ func (p *Pages) afterProvider(v *visit, state loginState, label string, o *signi
 			Link: v.Base + "/admin/account/profile", Label: "Continue",
 		})
 	case o.Joined != nil:
-		return p.welcome(v, o.Joined)
+		return p.welcome(v, o)
 	}
 	return v.c.Redirect(http.StatusSeeOther, p.PublicURL+state.Return)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
+	"github.com/rolecall/rolecall/pkg/internal/wire/claims"
 )
 
 // connectionChoice is the page that sends someone to their tenant's provider.
@@ -21,6 +22,8 @@ type connectionChoice struct {
 	Providers []offer
 	// Others are the tenants that they could choose instead.
 	Others []member.Membership
+	// Account offers the console without a tenant, since a sign-in at the provider cannot change the account.
+	Account bool
 }
 
 // page returns the path and query to which a provider's answer leads back.
@@ -41,24 +44,28 @@ func (f *signInFlow) offersSSO() (bool, error) {
 	return f.p.Connections.Any(f.c.Ctx())
 }
 
-// tenantOffers returns the links to a tenant's connections.
-func (f *signInFlow) tenantOffers(tenantID string) ([]offer, error) {
-	if tenantID == "" {
-		return nil, nil
-	}
-	all, err := f.p.Connections.Of(f.c.Ctx(), tenantID)
-	return f.p.connectionOffers(f.visit, all, url.Values{"return": {f.page()}}), err
+// namedConnections returns the connections of the tenant that the app serves or asks for, if there is one.
+func (f *signInFlow) namedConnections() ([]connection.Connection, error) {
+	return f.p.Connections.Of(f.c.Ctx(), cmp.Or(f.req.Tenant.Only, f.req.Tenant.Wanted))
 }
 
-// findRealm sends someone to the provider of their address's domain.
+// findRealm sends someone to the provider of the tenant that is named, or of their address's domain. It looks at no account.
 func (f *signInFlow) findRealm(typed string) error {
 	email, _ := input.Email(typed) // A bad one finds none.
-	all, err := f.p.Connections.For(f.c.Ctx(), email)
+	byDomain, err := f.p.Connections.For(f.c.Ctx(), email)
 	if err != nil {
 		return err
 	}
-	if only := f.req.Tenant.Only; len(all) == 0 || only != "" && only != all[0].TenantID {
-		return fault.New(fault.CodeInvalidCredentials, "There is no single sign-on for that address. Give your password.")
+	all, err := f.namedConnections()
+	if err != nil {
+		return err
+	}
+	// The console names the tenant that the browser used last, which may have been someone else's.
+	if f.req.Tenant.Only == "" && len(byDomain) > 0 && (len(all) == 0 || all[0].TenantID != byDomain[0].TenantID) {
+		all = append(byDomain, all...)
+	}
+	if len(all) == 0 {
+		return fault.New(fault.CodeInvalidCredentials, "There is no single sign-on for that address. Give your password, or use your organisation's sign-in link.")
 	}
 	query := url.Values{"return": {f.page()}, "login_hint": {email}}
 	if f.form.Has("stale") {
@@ -77,13 +84,14 @@ func (f *signInFlow) askConnection(o *signin.Outcome) error {
 	if f.silent != nil {
 		return f.silent()
 	}
-	offers, err := f.tenantOffers(o.Tenant.ID)
+	all, err := f.p.Connections.Of(f.c.Ctx(), o.Tenant.ID)
 	if err != nil {
 		return err
 	}
 	others := slices.DeleteFunc(slices.Clone(o.Choices), func(m member.Membership) bool { return m.ID == o.Tenant.ID })
 	return f.p.render(f.visit, http.StatusOK, "connections", connectionChoice{
-		Text: o.Tenant.Name + " needs a sign-in through its own identity provider.", Providers: offers, Others: others,
+		Text: o.Tenant.Name + " needs a sign-in through its own identity provider.", Others: others, Account: f.req.App == claims.BuiltinApp,
+		Providers: f.p.connectionOffers(f.visit, all, url.Values{"return": {f.page()}}),
 	})
 }
 

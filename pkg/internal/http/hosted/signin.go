@@ -19,6 +19,8 @@ type signInFlow struct {
 	p *Pages
 	// stale says that the browser has a session, which is too old.
 	stale bool
+	// enrols says that the user has been asked for their own sign-in, to add a factor.
+	enrols bool
 	// asker is the name of the app.
 	asker string
 	// tenant is the name of one that asks for a factor.
@@ -44,6 +46,9 @@ func (f *signInFlow) run() error {
 		return f.answerFactor()
 	case step == "enrol":
 		return f.answerEnrolment()
+	case step == "account" && f.req.App == claims.BuiltinApp:
+		// Only the user's own sign-in counts where no tenant is chosen.
+		f.req.Tenant = nil
 	}
 	return f.resume()
 }
@@ -81,7 +86,7 @@ func (f *signInFlow) advance(o *signin.Outcome) error {
 	case signin.NeedRecent:
 		return f.again("Sign in again to set up a second factor.")
 	case signin.NeedOwnProof:
-		f.connection = nil
+		f.connection, f.enrols = nil, true
 		return f.again("This needs a second factor, and your provider did not say that you used one. Use one there, or sign in with a password to add one here.")
 	case signin.NeedFactor:
 		return f.askFactor(o.Pending)
@@ -109,10 +114,10 @@ func (f *signInFlow) again(why string) error {
 
 // signInPage is the first form. With SSO, an address without a password leads to its domain's provider.
 type signInPage struct {
-	App, Login         string
-	Providers          []offer
-	Passkey            *passkeyForm
-	SSO, Stale, SignUp bool
+	App, Login                string
+	Providers                 []offer
+	Passkey                   *passkeyForm
+	SSO, Stale, Enrol, SignUp bool
 }
 
 func (f *signInFlow) askPassword() error {
@@ -126,17 +131,21 @@ func (f *signInFlow) askPassword() error {
 	}
 	page := signInPage{
 		App: f.asker, Login: input.Clip(cmp.Or(v.form.Get("login"), v.c.QueryParam("login_hint")), maxTyped), Stale: f.stale || v.form.Has("stale"),
-		Providers: f.p.offers(v, "return", f.page()), Passkey: passkey, SignUp: f.p.Onboard.Signup.Enabled,
+		Providers: f.p.offers(v, "return", f.page()), Passkey: passkey, SignUp: f.p.Onboard.Signup.Enabled, Enrol: f.enrols || v.form.Has("enrol"),
+	}
+	if page.Enrol {
+		// The factor comes before the tenant's rules, which may send the user straight back to the provider.
+		f.req.Level = max(f.req.Level, claims.LevelMFA)
 	}
 	if page.SSO, err = f.offersSSO(); err != nil {
 		return err
 	}
 	if page.SSO {
-		own, err := f.tenantOffers(cmp.Or(f.connection, &connection.Connection{TenantID: f.req.Tenant.Only}).TenantID)
+		own, err := f.namedConnections()
 		if err != nil {
 			return err
 		}
-		page.Providers = append(own, page.Providers...)
+		page.Providers = append(f.p.connectionOffers(v, own, url.Values{"return": {f.page()}}), page.Providers...)
 	}
 	return f.p.form(v, "signin", page, func() error {
 		if v.form.Get("credential") != "" {

@@ -35,6 +35,6 @@ func (p *Pages) signUp(v *visit) error {
 		if o.Joined == nil {
 			return p.done(v, "Your account is ready", "You are signed in. A tenant's admin can invite you now.", "Continue")
 		}
-		return p.welcome(v, o.Joined)
+		return p.welcome(v, o)
 	})
 }

@@ -69,6 +69,12 @@ func (f *flow) underRules(ctx context.Context, p *proof, state *access.MemberSta
 	return nil, refusal
 }
 
+// needsOwnAccount reports whether a refusal must not keep a user from their own account. A sign-in through
+// a connection cannot add a factor or change the password.
+func needsOwnAccount(refusal error) bool {
+	return errors.Is(refusal, access.ErrMFARequired) || errors.Is(refusal, access.ErrSSORequired)
+}
+
 // elsewhere returns the state in the last used tenant that admits the proof. Failing that it
 // returns the one without a tenant, in which a user adds a factor, or nil if that is of no use.
 func (f *flow) elsewhere(ctx context.Context, p *proof, refusal error) (*access.MemberState, error) {
@@ -77,7 +83,7 @@ func (f *flow) elsewhere(ctx context.Context, p *proof, refusal error) (*access.
 		return nil, err
 	}
 	// A session goes on without a tenant, and so does a sign-in that has used up an invitation.
-	useful := p.session != "" || p.offered || errors.Is(refusal, access.ErrMFARequired)
+	useful := p.session != "" || p.offered || needsOwnAccount(refusal)
 	for _, m := range usable {
 		state, err := f.stateIn(ctx, p.account, m.ID)
 		if err != nil {
@@ -87,7 +93,7 @@ func (f *flow) elsewhere(ctx context.Context, p *proof, refusal error) (*access.
 		if refusal == nil && state.Barred() == nil {
 			return state, nil
 		}
-		useful = useful || errors.Is(refusal, access.ErrMFARequired)
+		useful = useful || needsOwnAccount(refusal)
 	}
 	if !useful || !f.App.IsBuiltin() || f.NeedsTenant || ParseScope(f.Policies.Policy(), f.Scope) != nil {
 		return nil, nil

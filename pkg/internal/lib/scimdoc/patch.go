@@ -145,9 +145,9 @@ func (op Operation) applyToItems(holder Object, key string) error {
 		}
 	}
 	if len(picked) == 0 && op.Kind != Remove && op.Value != nil {
-		// RFC 7644 would refuse this, but it is how Entra sets a first work email.
+		// RFC 7644 would refuse any replace here, but Entra sets a first work email by replacing emails[type eq "work"].value.
 		item := op.Path.Filter.example()
-		if item == nil {
+		if item == nil || op.Kind == Replace && (op.Path.Sub == "" || valueOf(item) != nil) {
 			return fault.New(fault.CodeNoTarget, "No value of %s meets the filter of the path.", op.Path.Name)
 		}
 		all, picked = append(all, item), []any{item}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/scimdoc"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testnode"
 )
@@ -107,6 +108,21 @@ func TestANewPrimaryValueDemotesTheOld(t *testing.T) {
 	err := apply(doc, obj{"op": "add", "path": "emails", "value": obj{"value": "b", "primary": "True"}})
 	if got := fmt.Sprint(doc["emails"]); err != nil || got != "[map[primary:false value:a] map[primary:true value:b]]" {
 		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+func TestOnlyEntrasReplaceMakesTheValueThatItsFilterLacks(t *testing.T) {
+	for path, made := range map[string]bool{
+		`emails[type eq "work"].value`: true, `emails[value eq "nope"]`: false, `emails[type eq "work"]`: false, `emails[value eq "nope"].type`: false,
+	} {
+		doc, value := parse(t, `{"emails": [{"value": "a"}]}`), any("b")
+		if strings.HasSuffix(path, "]") {
+			value = obj{"value": "b"}
+		}
+		err := apply(doc, obj{"op": "replace", "path": path, "value": value})
+		if made && len(scimdoc.Items(doc["emails"])) != 2 || !made && (err == nil || fault.From(err).Code != fault.CodeNoTarget.Name) {
+			t.Errorf("%s: got %v, %v", path, doc, err)
+		}
 	}
 }
 

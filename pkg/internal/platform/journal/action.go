@@ -106,6 +106,7 @@ var (
 	DirectoryDeleted       = define("directory.deleted")
 	DirectoryUserAdded     = define("directory.user_added")
 	DirectoryUserUpdated   = define("directory.user_updated")
+	DirectoryUserReplaced  = define("directory.user_replaced")
 	DirectoryUserRemoved   = define("directory.user_removed")
 	DirectoryGroupAdded    = define("directory.group_added")
 	DirectoryGroupUpdated  = define("directory.group_updated")

@@ -19,7 +19,7 @@ const System = "system"
 
 // ErrLimited refuses what only a user's full sign-in may do.
 var ErrLimited = fault.New(fault.CodeLimitedToken,
-	"A token from an API key, an app or a requested scope cannot do this. Sign in instead.")
+	"A token from an API key, an app, a requested scope or a tenant's single sign-on connection cannot do this. Sign in with the account's own password or passkey instead.")
 
 // Caller is a verified token at work.
 type Caller struct {

@@ -50,6 +50,8 @@ type Group struct {
 	Filled bool `json:"filled" gorm:"->"`
 	// Managed says that the tenant's directory alone changes its name and members.
 	Managed bool `json:"managed" gorm:"->"`
+	// Synced says that a directory has managed it at some time.
+	Synced bool `json:"-" gorm:"->"`
 }
 
 // TableName implements gorm's Tabler.

@@ -3,6 +3,8 @@ package group
 import (
 	"cmp"
 
+	"gorm.io/gorm"
+
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
@@ -24,28 +26,51 @@ func (g *Group) byHand() error {
 	return nil
 }
 
-// Claim returns a group of some name for the directory to manage. One that exists is handed over
-// only if nothing rests on it, since the directory would give its roles to anyone.
-func (s *Service) Claim(tx *journal.Tx, t *tenant.Tenant, name string) (*Group, error) {
+// Claim returns a group of some name for the directory to manage. The directory would give its roles to anyone, so one that
+// exists is handed over only if nothing rests on it, or if an earlier directory managed it and mayResume agrees.
+func (s *Service) Claim(tx *journal.Tx, t *tenant.Tenant, name string, mayResume func(*Group) error) (*Group, error) {
 	g, err := store.One[Group](counted(tx.DB).Where("tenant_id = ? AND search = ?", t.ID, input.Fold(name)), nil)
 	switch {
 	case err != nil:
 		return nil, err
-	case g == nil:
+	case g != nil:
+		err = s.handOver(tx, t, g, name, mayResume)
+	default:
 		if g, err = s.insert(tx, t, Patch{Name: input.To(name)}); err == nil {
 			g.recordCreated(tx, t)
 		}
-		return g, err
-	case g.Managed:
-		return nil, errTaken
 	}
+	if err != nil {
+		return nil, err
+	}
+	return g, tx.DB.Exec("UPDATE tenant_groups SET synced = TRUE WHERE id = ?", g.ID).Error
+}
+
+func (s *Service) handOver(tx *journal.Tx, t *tenant.Tenant, g *Group, name string, mayResume func(*Group) error) error {
 	grants, err := grant.OfGroups(tx.DB, t.ID, []string{g.ID}, tx.Now)
-	if err != nil || len(grants) > 0 || g.Members > 0 || g.Filled {
-		return nil, cmp.Or[error](err, fault.New(fault.CodeNameTaken,
-			"The tenant has a group named %s already, with roles, members or a connection that fills it. Rename or delete that one first.", g.Name))
+	g.hold(grants)
+	switch {
+	case err != nil || g.Managed:
+		return cmp.Or[error](err, errTaken)
+	case g.Filled || !g.Synced && (len(grants) > 0 || g.Members > 0):
+		return fault.New(fault.CodeNameTaken,
+			"The tenant has a group named %s already, with roles, members or a connection that fills it. Rename or delete that one first.", g.Name)
+	case len(grants) > 0:
+		if err := mayResume(g); err != nil {
+			return err
+		}
 	}
-	g.hold(nil)
-	return g, s.Rename(tx, t, g, name)
+	return s.Rename(tx, t, g, name)
+}
+
+// Former returns the id and the members of the group with some name, if that is left from an earlier directory.
+func Former(db *gorm.DB, tenantID, name string) (id string, accountIDs []string, err error) {
+	g, err := store.One[Group](db.Select(columns).Where("tenant_id = ? AND search = ? AND synced", tenantID, input.Fold(name)), nil)
+	if g == nil || g.Managed {
+		return "", nil, err
+	}
+	err = db.Table("group_members").Where("group_id = ?", g.ID).Order("account_id").Pluck("account_id", &accountIDs).Error
+	return g.ID, accountIDs, err
 }
 
 // Rename gives a group another name, in a change that has locked the tenant. It checks nobody's access.

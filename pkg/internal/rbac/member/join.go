@@ -45,7 +45,13 @@ func Add(tx *journal.Tx, t *tenant.Tenant, user journal.Party, roles []string) e
 func Ensure(tx *journal.Tx, t *tenant.Tenant, user journal.Party, roles []string) error {
 	m, err := Find(tx.DB, t.ID, user.ID, tx.Now)
 	if errors.Is(err, errMissing) {
-		return Add(tx, t, user, roles)
+		if err := Add(tx, t, user, roles); err != nil {
+			return err
+		}
+		// The tenant's directory suspends a newcomer whom it has turned off. It must not lock the last admin out.
+		if m, err = Find(tx.DB, t.ID, user.ID, tx.Now); err == nil && m.Status == access.Active {
+			return nil
+		}
 	}
 	if err != nil {
 		return err

@@ -138,6 +138,7 @@ export const PHRASES: Partial<Record<string, Phrase>> = {
   'directory.deleted': 'turned directory sync off',
   'directory.user_added': 'began to manage {target}',
   'directory.user_updated': 'changed its record of {target}',
+  'directory.user_replaced': 'gave the account {target} to another person',
   'directory.user_removed': 'stopped managing {target}',
   'directory.group_added': 'began to manage the group {target}',
   'directory.group_updated': 'changed its record of the group {target}',
