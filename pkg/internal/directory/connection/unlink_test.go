@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testprovider"
 )
@@ -47,15 +48,21 @@ func TestEndingAConnectionLeavesTheTokensOfThoseWhoNeverUsedIt(t *testing.T) {
 	})
 }
 
-func TestEndingAConnectionRevokesTheTokensOfVeryManyUsers(t *testing.T) {
-	each(t, func(_ *testing.T, s *scene) {
-		var users []*testd.Client
-		for i := range 102 {
-			users = append(users, s.conn.Login(person(fmt.Sprint(i, pat))))
+func TestEndingAConnectionReachesVeryManyUsersAndGroups(t *testing.T) {
+	each(t, func(t *testing.T, s *scene) {
+		s.owner.NewGroup("acme", "First", nil)
+		s.owner.NewGroup("acme", "Second", []string{"operator"})
+		s.owner.Patch(s.conn.Path, obj{"groups": obj{"a": "First", "b": "Second"}}).Want(200)
+		own := s.owner.NewMember("acme", "0"+pat, "viewer")
+		var last *testd.Client
+		for i := range store.BatchSize/2 + 2 {
+			last = s.conn.Login(person(fmt.Sprint(i, pat), "groups", []string{"a", "b"}))
 		}
-		s.owner.Delete(s.conn.Path).Want(204)
-		for _, user := range users {
-			user.Get("/v1/me").Fails(401, "token_revoked")
-		}
+		has(t, own.Refresh().Client(), "[operator viewer]", "roles")
+		s.admin.Delete(s.conn.Path).Want(204)
+		last.Get("/v1/me").Fails(401, "token_revoked")
+		has(t, s.Login(own.Email, "acme"), "[viewer]", "roles")
+		s.admin.Get(acme+"/groups").Is("items.0.members", 0).Is("items.1.members", 0)
+		s.admin.Get(acme+"/audit?action=group.updated").Is("items.0.new.members_removed", store.BatchSize/2+2)
 	})
 }

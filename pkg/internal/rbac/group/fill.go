@@ -7,7 +7,6 @@ import (
 	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/platform/journal"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/grant"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/policy"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
@@ -61,34 +60,4 @@ func (s *Service) Fill(tx *journal.Tx, p *policy.Policy, t *tenant.Tenant, accou
 		return err
 	}
 	return each(f.Join, func(g *Group, m *member.Member) error { return s.Join(tx, p, t, g, f.Source, m) })
-}
-
-// Withdraw takes out of a tenant's groups all whom a source has put there, but for the rows of group_members for which the
-// subquery stays finds something. They may be many, so each group gets one entry, as when it is deleted. It checks nobody's access.
-func (s *Service) Withdraw(tx *journal.Tx, t *tenant.Tenant, source string, stays *gorm.DB) error {
-	const going = "source = ? AND NOT EXISTS (?)"
-	var ids []string
-	err := tx.DB.Raw("SELECT id FROM tenant_groups WHERE tenant_id = ? AND EXISTS (SELECT 1 FROM group_members WHERE group_id = tenant_groups.id AND "+going+")",
-		t.ID, source, stays).Scan(&ids).Error
-	if err != nil {
-		return err
-	}
-	for _, id := range ids {
-		g, err := Find(tx.DB, t.ID, id, tx.Now)
-		if err != nil {
-			return err
-		}
-		if g.Managed {
-			continue
-		}
-		deleted := tx.DB.Exec("DELETE FROM group_members WHERE group_id = ? AND "+going, id, source, stays)
-		if deleted.Error != nil {
-			return deleted.Error
-		}
-		event := g.event(journal.GroupUpdated, t)
-		event.New = journal.Values{"connection": source, "members_removed": deleted.RowsAffected}
-		event.Revokes = append(holders(t.ID, grant.Names(g.Grants)), s.named(t.ID)...)
-		tx.Record(event)
-	}
-	return nil
 }

@@ -98,7 +98,7 @@ export class ConnectionPage {
     const run = () =>
       this.dialogs.confirm({
         heading: `Delete ${name}?`,
-        text: 'Everyone who signed in through it is signed out, and loses the personal keys and consents that they made that way. Members and groups stay.',
+        text: 'Everyone who signed in through it is signed out, and loses the personal keys and consents that they made that way. They stay members, and leave the groups that it put them into.',
         submitLabel: 'Delete',
         done: 'Connection deleted',
         action: () => this.api.delete(CONNECTION, { path: this.path }),

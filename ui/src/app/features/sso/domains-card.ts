@@ -115,7 +115,7 @@ export class DomainsCard {
     return this.dialogs.confirm({
       heading: `Delete ${name}?`,
       text: verified
-        ? 'Everyone who signed in through a connection with an email there is signed out, and loses the personal keys and consents that they made that way. They stay members.'
+        ? 'Everyone who signed in through a connection with an email there is signed out, and loses the personal keys and consents that they made that way. They stay members, and leave the groups that it put them into.'
         : 'If you add it again, it gets a new DNS record.',
       submitLabel: 'Delete',
       done: 'Domain deleted',

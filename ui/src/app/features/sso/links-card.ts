@@ -61,7 +61,7 @@ export class LinksCard {
     const run = () =>
       this.dialogs.confirm({
         heading: `Unlink ${email}?`,
-        text: 'Their sign-ins through this connection end, and they stay a member. Whoever next signs in there with this email is linked to their account.',
+        text: 'Their sign-ins through this connection end. They stay a member, and leave the groups that it put them into. Whoever next signs in there with this email is linked to their account.',
         submitLabel: 'Unlink',
         done: 'Member unlinked',
         action: () => this.api.delete(`${CONNECTION}/links/{account}`, { path }),
