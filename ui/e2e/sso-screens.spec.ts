@@ -171,6 +171,18 @@ test('a member changes to their own password, and is unlinked', async ({ acme, d
   await expect(ui.page.getByText('Nobody is linked yet')).toBeVisible();
 });
 
+test('where single sign-on is required, a password opens the profile alone', async ({ acme, seed, ui }) => {
+  await acme.connect('oidc');
+  const pat = await seed.member('Pat Lee', ['viewer']);
+  await seed.rules({ require_sso: true });
+  await ui.open('account/profile');
+  await ui.submitCredentials(pat.email);
+  await ui.expectScreen('Single sign-on');
+  await ui.expectAccessible();
+  await ui.button('Manage your password and second factors').click();
+  await expect(ui.button('Change password')).toBeVisible();
+});
+
 plain('a directory gets a token, and what it manages is guarded', async ({ seed, ui }) => {
   const owner = await seed.tenant();
   await seed.member('Pat Lee', ['viewer']);

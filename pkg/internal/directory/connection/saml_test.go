@@ -109,3 +109,21 @@ func TestNewCertificatesArriveByThemselvesAndOwnersHearOfTheLast(t *testing.T) {
 		later().Is("warnings", []string{})
 	})
 }
+
+func TestANameIDThatIsAnEmailFollowsTheDirectory(t *testing.T) {
+	key := testsaml.NewKey(t, 1000*time.Hour)
+	each(t, func(t *testing.T, s *scene) {
+		conn, dir := s.samlConnection(obj{"metadata": testsaml.Metadata(key)}), s.owner.NewDirectory("acme")
+		signIn := func(nameID string) string {
+			browser := s.Browser()
+			answer := testsaml.AnswerTo(t, browser.Get(s.SignInURL("connection", conn.Str("id"))).Redirect(), nameID, key)
+			return browser.Get(s.Anon().Post(conn.Str("acs_url"), answer.Form(t)).Redirect().String()).Land().ID
+		}
+		id, account := dir.AddUser(pat), signIn(pat)
+		dir.Set(id, "userName", "pat.lee@acme.example").Want(200)
+		dir.AddUser(pat)
+		if newcomer, renamed := signIn(pat), signIn("pat.lee@acme.example"); newcomer == account || renamed != account {
+			t.Errorf("the account was %s. The newcomer has %s, and the renamed user %s", account, newcomer, renamed)
+		}
+	})
+}
