@@ -20,8 +20,23 @@ CREATE TABLE device_codes (
 ALTER TABLE refresh_tokens ADD COLUMN resource TEXT COLLATE "C" NOT NULL DEFAULT '';
 
 -- A consent is for one resource, or for none. Its app may be a URL, which has no row, so the foreign key goes.
-ALTER TABLE consents DROP CONSTRAINT consents_app_id_fkey;
-ALTER TABLE consents ADD COLUMN resource TEXT COLLATE "C" NOT NULL DEFAULT '';
-ALTER TABLE consents ADD COLUMN app_name TEXT COLLATE "C" NOT NULL DEFAULT '';
-DROP INDEX consents_app;
+ALTER TABLE consents RENAME TO old_consents;
+CREATE TABLE consents (
+    id            TEXT COLLATE "C" PRIMARY KEY,
+    app_id        TEXT COLLATE "C" NOT NULL,
+    tenant_id     TEXT COLLATE "C" NOT NULL,
+    account_id    TEXT COLLATE "C" NOT NULL,
+    permissions   TEXT COLLATE "C" NOT NULL,
+    created_at    BIGINT NOT NULL,
+    proof_methods BIGINT NOT NULL DEFAULT 0,
+    proof_at      BIGINT NOT NULL DEFAULT 0,
+    proof_link    TEXT COLLATE "C" REFERENCES connection_links ON DELETE CASCADE,
+    resource      TEXT COLLATE "C" NOT NULL DEFAULT '',
+    app_name      TEXT COLLATE "C" NOT NULL DEFAULT '',
+    FOREIGN KEY (tenant_id, account_id) REFERENCES memberships ON DELETE CASCADE
+);
+INSERT INTO consents SELECT id, app_id, tenant_id, account_id, permissions, created_at, proof_methods, proof_at, proof_link, '', '' FROM old_consents;
+DROP TABLE old_consents;
 CREATE UNIQUE INDEX consents_app ON consents (app_id, account_id, tenant_id, resource);
+CREATE INDEX consents_member ON consents (account_id, tenant_id);
+CREATE INDEX consents_link ON consents (proof_link) WHERE proof_link IS NOT NULL;

@@ -28,7 +28,7 @@ func isURN(name string) bool { return urnPattern.MatchString(name) }
 // ParsePath reads the path of a PATCH operation, or the name of an attribute.
 func ParsePath(text string) (p Path, err error) {
 	text = strings.TrimSpace(text)
-	parts := pathPattern.FindStringSubmatch(text)
+	parts := pathPattern.FindStringSubmatch(input.Clip(text, maxFilter))
 	switch {
 	case len(text) > maxFilter || parts == nil && !isURN(text):
 		return p, fault.New(fault.CodeInvalidPath, "The path %q cannot be read.", input.Clip(text, 100))
