@@ -65,7 +65,7 @@ func TestTenantsURLsCannotReachPrivateAddresses(t *testing.T) {
 }
 
 func TestABadAnswerIsExplainedAndHoldsNobodyElseUp(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		arrived, release := make(chan struct{}, 100), make(chan struct{})
 		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			switch r.URL.Path {

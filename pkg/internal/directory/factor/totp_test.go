@@ -105,7 +105,7 @@ func TestWrongCodesCountForTheAccount(t *testing.T) {
 }
 
 func TestAWaitingSignInKeepsItsRequestAndEnds(t *testing.T) {
-	testd.Each(t, func(t *testing.T, w *testd.World) {
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
 		admin := w.Admin()
 		pat, wiki := admin.NewTenant("acme"), admin.NewApp(nil)
 		admin.NewTenant("globex").NewMember("globex", pat.Email)

@@ -12,7 +12,7 @@ import (
 )
 
 func TestAGroupGivesTheRolesThatAdminsGaveIt(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		id := s.dir.AddUser(pat)
 		team, signedIn := s.team(), s.signIn(pat)
 		s.dir.Move("add", team, id).Want(204)
@@ -58,7 +58,7 @@ func TestItReachesNoGroupAndNoUserButItsOwn(t *testing.T) {
 }
 
 func TestALargeChangeReachesEveryMember(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		var ids []string
 		for i := range store.BatchSize + 10 {
 			ids = append(ids, s.dir.AddUser(fmt.Sprint(i, pat)))
@@ -72,7 +72,7 @@ func TestALargeChangeReachesEveryMember(t *testing.T) {
 }
 
 func TestAUserIsInABoundedNumberOfGroups(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		invited, member := s.dir.AddUser(guest), s.dir.AddUser(pat)
 		s.dir.AddGroup("First", invited)
 		s.owner.NewGroup("acme", "By hand", nil, s.member(pat).Str("items.0.id"))

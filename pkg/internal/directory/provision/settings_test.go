@@ -9,7 +9,7 @@ import (
 )
 
 func TestOnlyAnOwnerSetsUpSync(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		lent := s.owner.NewMember("acme", "lent@example.com", "viewer")
 		s.owner.Post(acme+"/members/"+lent.ID+"/grants", obj{"role": "owner", "expires_at": s.Clock.In(time.Hour)}).Want(201)
 		lent = lent.Refresh().Client()
@@ -25,7 +25,7 @@ func TestOnlyAnOwnerSetsUpSync(t *testing.T) {
 }
 
 func TestTheOldTokenWorksForItsOverlap(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		replace := func(overlap int) *testd.Directory {
 			return s.Directory("acme", s.owner.Post(acme+"/directory/token", obj{"overlap": overlap}).Want(200).Str("token"))
 		}
@@ -41,7 +41,7 @@ func TestTheOldTokenWorksForItsOverlap(t *testing.T) {
 }
 
 func TestTheTokenWorksOnlyForItsTenantAndFromItsAddresses(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		s.admin.NewTenant("globex").NewDirectory("globex")
 		for _, other := range []string{"globex", "system", "nowhere"} {
 			s.dir.Get("/v1/scim/"+other+"/Users").Refuses(401, "").Says("The token is wrong")
@@ -98,7 +98,7 @@ func TestTurningSyncOffLeavesMembersAndGroups(t *testing.T) {
 }
 
 func TestWhatItManagesIsNotChangedByMistake(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		id := s.dir.AddUser(pat)
 		team, member := acme+"/groups/"+s.team(id), s.path(pat)
 		for _, byHand := range []*testd.Reply{

@@ -14,7 +14,7 @@ import (
 )
 
 func TestTurningSomeoneOffEndsThisTenantAlone(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		elsewhere := s.admin.NewTenant("globex").NewMember("globex", pat, "viewer")
 		id := s.dir.AddUser(pat)
 		here := s.Login(pat, "acme")
@@ -30,7 +30,7 @@ func TestTurningSomeoneOffEndsThisTenantAlone(t *testing.T) {
 }
 
 func TestAMemberIsAdoptedAsTheyAre(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		s.owner.NewMember("acme", guest, "operator")
 		s.owner.Patch(s.path(guest), obj{"status": "suspended"}).Want(200)
 		id := s.dir.Post(s.dir.Users, obj{"userName": guest, "active": true, "roles": testd.Values("owner")}).Want(201).Is("active", false).Str("id")
@@ -41,7 +41,7 @@ func TestAMemberIsAdoptedAsTheyAre(t *testing.T) {
 }
 
 func TestTheLastOwnerStays(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		s.dir.Post(s.dir.Users, obj{"userName": s.owner.Email, "active": false}).Refuses(409, "")
 		id := s.dir.AddUser(s.owner.Email)
 		s.dir.Set(id, "active", false).Refuses(409, "").Says("without an active owner")
@@ -53,7 +53,7 @@ func TestTheLastOwnerStays(t *testing.T) {
 }
 
 func TestARoleBeyondTheOwnersIsTakenButNotGivenBack(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		id := s.dir.AddUser(pat)
 		s.admin.Patch(s.path(pat), obj{"roles": []string{"admin"}}).Want(200)
 		s.dir.Set(id, "userName", "thief@acme.example").Want(200)
@@ -79,7 +79,7 @@ func TestNoAnswerShowsWhetherAnAddressHasAnAccount(t *testing.T) {
 }
 
 func TestOnlyAnAccountOfThisTenantAloneFollowsItsDirectory(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		globex := s.admin.NewTenant("globex")
 		globex.NewMember("globex", "taken@acme.example")
 		s.owner.NewMember("acme", "invited@acme.example")
@@ -151,7 +151,7 @@ func TestSomeoneWhoIsOffStaysSuspendedWhenInvitedByHand(t *testing.T) {
 }
 
 func TestItsUsersAreBoundedEvenIfNoneIsAMember(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		for i := range 3 {
 			s.dir.Post(s.dir.Users, obj{"userName": fmt.Sprint(i, guest), "active": false}).Want(201)
 		}

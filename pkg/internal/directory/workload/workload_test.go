@@ -85,7 +85,7 @@ func TestATrustTakesOnlyWhatItPins(t *testing.T) {
 }
 
 func TestAStrangerCannotPushTheReasonsOut(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		trust := s.trust(pinned)
 		s.exchange(obj{"sub": "misspelt"})
 		for i := range 12 {
@@ -97,7 +97,7 @@ func TestAStrangerCannotPushTheReasonsOut(t *testing.T) {
 }
 
 func TestASubjectIsExactOrAPrefix(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		s.trust(obj{"subject": "exact"})
 		s.trust(obj{"subject": "repo:acme/app:*"})
 		for subject, status := range map[string]int{"exact": 200, "exactly": 400, "repo:acme/app:ref:x": 200, "repo:acme/apple:ref:x": 400, "": 400} {
@@ -107,7 +107,7 @@ func TestASubjectIsExactOrAPrefix(t *testing.T) {
 }
 
 func TestATrustHasToPinSomething(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		for _, subject := range []string{"", "*", "repo:*", "a*b"} {
 			s.try(obj{"subject": subject}).Invalid("subject")
 		}
@@ -185,7 +185,7 @@ func TestATrustBehavesAsAKeyDoes(t *testing.T) {
 }
 
 func TestMakingATrustNeedsWhatMakingAKeyDoes(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		body := obj{"issuer": s.platform.URL, "subject": "job"}
 		s.owner.Post(s.Admin().NewMachine("acme", "admin").Path+"/trusts", body).Fails(403, "not_delegable")
 		itself := s.owner.NewMachine("acme", "owner")

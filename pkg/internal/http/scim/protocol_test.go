@@ -23,7 +23,7 @@ func TestDiscoveryDescribesWhatIsServed(t *testing.T) {
 }
 
 func TestListsArePagedAndTrimmed(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		first, second := s.AddUser("zoe@acme.example"), s.AddUser("abe@acme.example")
 		s.AddGroup("Team", second)
 		s.query(s.Users, "count", "0").Is("totalResults", 2).Is("Resources", []any{})
@@ -82,7 +82,7 @@ func TestAFailedPatchChangesNothing(t *testing.T) {
 }
 
 func TestWhatIsSentIsKept(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		const custom = "urn:example:params:scim:schemas:extension:badge:2.0:User"
 		user := s.Users + "/" + s.send(http.MethodPost, s.Users, `{"USERNAME": "Pat@Acme.example", "shoeSize": 41.50}`).Is("userName", "Pat@Acme.example").Str("id")
 		s.patch(user, `{"op": "Replace", "path": "emails[type eq \"work\"].value", "value": "pat@acme.example"}, {"op": "Add", "value": {"%s:door": "B"}}`, custom).

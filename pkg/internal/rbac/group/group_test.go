@@ -14,7 +14,7 @@ import (
 )
 
 func TestAGroupGivesItsRolesBesideAMembersOwn(t *testing.T) {
-	testd.Each(t, func(t *testing.T, w *testd.World) {
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
 		owner := w.Admin().NewTenant("acme")
 		sam, machine := owner.NewMember("acme", "sam@example.com"), owner.NewMachine("acme")
 		w.Anon().Exchange(machine.Key).Is("permissions", "[]")

@@ -51,7 +51,7 @@ func TestGoOAuth2SignsInOnADevice(t *testing.T) {
 }
 
 func TestADeviceIsToldHowItsRequestStands(t *testing.T) {
-	testd.Each(t, func(t *testing.T, w *testd.World) {
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
 		s := newStage(w)
 		app, other := s.admin.NewApp(obj{"device_flow": true}), s.admin.NewApp(obj{"device_flow": true})
 		start := func(a *testd.App) *testd.Reply { return a.Client().Post("/oauth/device_authorization", testd.Form()) }
@@ -89,7 +89,7 @@ func TestADeviceIsToldHowItsRequestStands(t *testing.T) {
 }
 
 func TestGuessingUserCodesIsThrottled(t *testing.T) {
-	testd.Each(t, func(t *testing.T, w *testd.World) {
+	testd.Each(t, func(_ *testing.T, w *testd.World) {
 		started := w.Admin().NewApp(obj{"device_flow": true}).Client().Post("/oauth/device_authorization", testd.Form())
 		page := w.Browser().From("192.0.2.1").Get("/oauth/device")
 		for range 3 {

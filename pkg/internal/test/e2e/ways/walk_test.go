@@ -147,7 +147,7 @@ func TestASessionThatFallsShortKeepsItsOtherTenants(t *testing.T) {
 }
 
 func TestAnAppWithASecretIsJudgedByTheBrowsersAddress(t *testing.T) {
-	each(t, func(t *testing.T, s *scene) {
+	each(t, func(_ *testing.T, s *scene) {
 		s.admin.SetRules("acme", obj{"allowed_cidrs": []string{"203.0.113.0/24"}}).Want(200)
 		tokens := s.wiki.Redeem(s.signIn(s.Browser().From("203.0.113.7"))).Want(200)
 		refresh := func() *testd.Reply {

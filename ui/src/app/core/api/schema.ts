@@ -250,7 +250,10 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Change your password and end your other sessions */
+        /**
+         * Change your password and end your other sessions
+         * @description A user who has a second factor needs a sign-in with it; otherwise 403 `mfa_required`.
+         */
         post: operations["changePassword"];
         delete?: never;
         options?: never;
@@ -269,7 +272,7 @@ export interface paths {
         put?: never;
         /**
          * Mail a confirmation link to a new email
-         * @description Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`.
+         * @description Needs the password, or a sign-in in the last ten minutes; otherwise 403 `password_required`. A user who has a second factor needs a sign-in with it; otherwise 403 `mfa_required`.
          */
         post: operations["changeEmail"];
         delete?: never;
@@ -3274,6 +3277,8 @@ export interface components {
             group_grants: components["schemas"]["Grant"][];
             /** @description Whether the directory decides on this membership. */
             managed?: boolean;
+            /** @description In the list of members: the tenant requires a second factor, and the user has none. */
+            without_factor?: boolean;
         };
         MemberPage: {
             items: components["schemas"]["Member"][];
@@ -3383,6 +3388,8 @@ export interface components {
             permissions: components["schemas"]["Strings"];
             /** @description Those of its permissions that the policy or the tenant's ceiling cuts now. */
             unavailable: components["schemas"]["Strings"];
+            /** @description Those of its permissions that need a second factor. */
+            mfa: components["schemas"]["Strings"];
             created_at: components["schemas"]["Time"];
         };
         TenantRolePage: {
@@ -3415,7 +3422,7 @@ export interface components {
             duration: number;
             reason: string;
             /** @enum {string} */
-            state: "pending" | "approved" | "denied" | "withdrawn" | "expired";
+            state: "pending" | "approved" | "denied" | "withdrawn" | "revoked" | "expired";
             decided_by: string;
             decided_at: components["schemas"]["OptionalTime"];
             note: string;
@@ -3699,7 +3706,7 @@ export interface components {
             last_used_at: components["schemas"]["OptionalTime"];
             last_address: string;
             authority_until?: components["schemas"]["OptionalTime"];
-            /** @description The last ten different reasons for which it refused a token, newest first. They arrive within a few seconds. */
+            /** @description Why it has refused tokens, newest first. It keeps the last reason of each kind, up to ten. They arrive within a few seconds. */
             refusals: {
                 at: components["schemas"]["Time"];
                 reason: string;
@@ -6424,7 +6431,7 @@ export interface operations {
                 /** @description Keeps the items that contain this text. */
                 q?: components["parameters"]["q"];
                 sort?: "created_at" | "-created_at";
-                state?: "pending" | "approved" | "denied" | "withdrawn" | "expired";
+                state?: "pending" | "approved" | "denied" | "withdrawn" | "revoked" | "expired";
                 /** @description The id of the member who asked. */
                 account?: string;
             };

@@ -1,0 +1,1 @@
+import{b as a}from"./chunk-FIG7DUBS.js";import"./chunk-7HJVPUQH.js";import"./chunk-JTZBZLQ7.js";import"./chunk-LOZPY5YP.js";import"./chunk-UAHSWVUO.js";import"./chunk-2LLZL25D.js";import"./chunk-O5RKX6CS.js";import"./chunk-L3Y26R26.js";import"./chunk-KFDV6BWP.js";export{a as Dialogs};

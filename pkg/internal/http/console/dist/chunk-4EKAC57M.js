@@ -1,1 +1,0 @@
-import{a as m}from"./chunk-PWVCSX56.js";import{c as t}from"./chunk-MO2AXI6R.js";import{b as n,h as r}from"./chunk-5ULL5LBL.js";import{Lb as e,T as o}from"./chunk-KFDV6BWP.js";function q(s){let p=o(n),a=o(t).canNow("policy.read"),c=m(s),f=new r(i=>a?p.get("/v1/permissions",{query:{q:c(),limit:50},signal:i}):void 0);return e(()=>f.value()?.items.map(i=>i.name)??[])}export{q as a};

@@ -1,1 +1,0 @@
-import{Ca as t,vb as n}from"./chunk-KFDV6BWP.js";var o=class a{static \u0275fac=function(e){return new(e||a)};static \u0275cmp=t({type:a,selectors:[["rc-managed-badge"]],hostAttrs:["title","The directory manages it",1,"badge"],decls:1,vars:0,template:function(e,r){e&1&&n(0,"Managed")},encapsulation:2,changeDetection:0})};export{o as a};

@@ -1,0 +1,1 @@
+import{a as t}from"./chunk-S5GZJLNZ.js";import{f as r,g as o}from"./chunk-FKOM33ED.js";import{C as i}from"./chunk-KFDV6BWP.js";function p(n){return o(r(n).pipe(i(t)),{initialValue:""})}export{p as a};

@@ -1,1 +1,0 @@
-import{a as t}from"./chunk-L7RIHPZO.js";import{f as r,g as o}from"./chunk-5ULL5LBL.js";import{C as i}from"./chunk-KFDV6BWP.js";function p(n){return o(r(n).pipe(i(t)),{initialValue:""})}export{p as a};
