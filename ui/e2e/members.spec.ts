@@ -93,6 +93,20 @@ test('roles can be edited by keyboard alone', async ({ seed, ui }) => {
   await expect(ui.button('Actions for Pat Lee')).toBeFocused();
 });
 
+test('a file without roles is invited with the roles that are chosen for it', async ({ seed, ui }) => {
+  await ui.signIn(await seed.tenant(), 't/acme/invitations');
+  await ui.button('Import CSV').click();
+  await ui
+    .field('CSV file')
+    .setInputFiles(csv('Team,Contact,Status', 'Sales,pat@example.com,Active', 'Sales,kim@example.com,Suspended'));
+  await expect(ui.dialog).toContainText('choose the roles for all rows');
+
+  await ui.dialog.getByRole('checkbox', { name: /^editor/ }).check();
+  await expect(ui.dialog).toContainText('1 invitation to send, 1 row skipped');
+  await ui.finish('Send 1 invitation');
+  await expect(ui.row('pat@example.com')).toContainText('editor');
+});
+
 test('a CSV file is previewed, and sent only once every row is valid', async ({ seed, ui }) => {
   await ui.signIn(await seed.tenant(), 't/acme/invitations');
   await ui.button('Import CSV').click();

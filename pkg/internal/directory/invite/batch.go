@@ -3,18 +3,12 @@ package invite
 import (
 	"context"
 	"fmt"
-	"net/mail"
-	"slices"
-	"strings"
-	"unicode"
 
 	"gorm.io/gorm"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/csvfile"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
-	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
-	"github.com/rolecall/rolecall/pkg/internal/rbac/group"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/member"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
@@ -33,12 +27,6 @@ const (
 	skipped = "skipped"
 	invalid = "invalid"
 )
-
-var columns = []csvfile.Column{
-	{Name: "email", Aliases: []string{"email address", "emails", "mail"}},
-	{Name: "roles", Aliases: []string{"role"}},
-	{Name: "groups", Aliases: []string{"group", "group names", "group name"}},
-}
 
 // Batch says what became of each row of a file, or in a dry run what would.
 type Batch struct {
@@ -62,7 +50,7 @@ type Row struct {
 }
 
 // CreateMany invites the addresses in a CSV file: all of them, or none if a row is invalid.
-func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Tenant, file []byte, dryRun bool) (batch *Batch, err error) {
+func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Tenant, file File, dryRun bool) (batch *Batch, err error) {
 	if err := c.Need(access.WriteTenant, t.ID); err != nil {
 		return nil, err
 	}
@@ -70,20 +58,9 @@ func (s *Service) CreateMany(ctx context.Context, c *access.Caller, t *tenant.Te
 	if err != nil {
 		return nil, err
 	}
-	wanted := columns
-	if len(can.groups) == 0 {
-		// Such a column is then another system's.
-		wanted = columns[:2]
-	}
-	table, err := csvfile.Read(file, wanted, maxRows)
-	switch {
-	case err != nil:
+	table, err := file.read(can)
+	if err != nil {
 		return nil, err
-	case len(table.Rows) == 0:
-		return nil, fault.BadField("file", "has no rows below its header")
-	case !slices.Contains(table.Found, "roles") && len(table.Ignored) > 0:
-		// The roles may be under one of these, and everyone would silently get the default.
-		return nil, fault.BadField("file", "has no column named roles, but has %q; rename that, or add an empty roles column", table.Ignored[0])
 	}
 	if batch, err = plan(s.DB.Read(ctx), c, t, can, table, dryRun); err != nil || dryRun {
 		return batch, err
@@ -100,6 +77,13 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, can givable, table *c
 	emails, refusals := make([]string, len(rows)), map[string]error{}
 	for n, row := range rows {
 		in, err := parseRow(can, row)
+		leaveOut, remark := judge(table, row, in)
+		b.Rows[n], emails[n] = Row{Line: row.Line, New: in, Message: remark}, in.Email
+		if leaveOut {
+			b.Rows[n].Roles = []string{}
+			b.skip(&b.Rows[n], remark)
+			continue
+		}
 		if gift := in.key(); err == nil {
 			if _, known := refusals[gift]; !known {
 				refusals[gift] = in.refusal(db, c, t.ID)
@@ -107,10 +91,6 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, can givable, table *c
 			if err = refusals[gift]; err != nil && !fault.Is(err, fault.Forbidden) {
 				return nil, err
 			}
-		}
-		b.Rows[n], emails[n] = Row{Line: row.Line, New: in}, in.Email
-		if table.Guessed && strings.ContainsFunc(in.Email, func(r rune) bool { return r > unicode.MaxASCII }) {
-			b.Rows[n].Message = "The file was read as Windows-1252. If this address looks wrong, save the file as UTF-8."
 		}
 		if err != nil {
 			b.refuse(&b.Rows[n], fault.From(err))
@@ -129,7 +109,7 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, can givable, table *c
 		}
 		mayReplace := mayTake[old.gift().key()]
 		switch row, earlier := &b.Rows[n], first[emails[n]]; {
-		case row.Result == invalid:
+		case row.Result != "":
 		case members[row.Email]:
 			b.skip(row, "Already a member.")
 		case mayReplace != nil:
@@ -147,52 +127,6 @@ func plan(db *gorm.DB, c *access.Caller, t *tenant.Tenant, can givable, table *c
 		}
 	}
 	return b, err
-}
-
-func parseRow(can givable, row csvfile.Row) (New, error) {
-	typed := strings.TrimPrefix(row.Cells["email"], "mailto:")
-	// Addresses copied from a mail program come as Name <address>.
-	if parsed, err := mail.ParseAddress(typed); err == nil {
-		typed = parsed.Address
-	}
-	roles, err := input.List(csvfile.List(row.Cells["roles"]))
-	if err != nil {
-		return New{Email: input.Clip(typed, maxEcho)}, fault.BadField("roles", "%v", err)
-	}
-	in, err := New{Email: typed, Gift: Gift{Roles: roles, Groups: groupsIn(row.Cells["groups"], can.groups)}}.tidy(can)
-	if in.Email == "" {
-		in.Email = input.Clip(typed, maxEcho)
-	}
-	if at := strings.IndexFunc(in.Email, isStray); at >= 0 && err == nil {
-		err = fault.BadField("email", "holds the sign %.1q, which comes from a word processor or a wrong encoding; "+
-			"retype the address, and save the file as UTF-8", in.Email[at:])
-	}
-	if row.Overflow {
-		err = fault.BadField("roles", "the row has more cells than the header; put several roles in one cell, with spaces between them")
-	}
-	return in, err
-}
-
-// groupsIn splits a cell. A part that is a group's name is not split further. Commas never split, as many names have one.
-func groupsIn(cell string, known group.Index) []string {
-	names := []string{cell}
-	for _, separator := range []string{"\n", ";", "|"} {
-		var parts []string
-		for _, name := range names {
-			if known.Has(name) {
-				parts = append(parts, name)
-			} else {
-				parts = append(parts, strings.Split(name, separator)...)
-			}
-		}
-		names = parts
-	}
-	return slices.DeleteFunc(names, func(name string) bool { return strings.TrimSpace(name) == "" })
-}
-
-// isStray reports whether a character is outside ASCII and no part of any script's words.
-func isStray(r rune) bool {
-	return r > unicode.MaxASCII && !unicode.In(r, unicode.L, unicode.M, unicode.Nd)
 }
 
 func (b *Batch) skip(row *Row, why string) {

@@ -72,6 +72,18 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, t *tenant.Tenant
 	return created, err
 }
 
+// Import stores a service account that comes from another system with its id. It checks nobody's access, and no limit.
+func Import(tx *journal.Tx, t *tenant.Tenant, a *Account) error {
+	a.Kind, a.TenantID, a.CreatedAt, a.Search = claims.Service, t.ID, store.At(tx.Now), input.Fold(a.Name, a.ID)
+	event := a.event(journal.ServiceAccountCreated, t)
+	event.New = a.values()
+	tx.Record(event)
+	if err := account.Insert(tx.DB, a.row()); err != nil {
+		return err
+	}
+	return member.Insert(tx, t.ID, a.ID, a.Roles)
+}
+
 // Patch is a change to a service account.
 type Patch struct {
 	Name         input.Field[string]        `json:"name"`

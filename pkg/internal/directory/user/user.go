@@ -97,7 +97,7 @@ func (u *User) Tidy(problems *fault.List) {
 	u.Name, err = input.Name(u.Name)
 	problems.Check("name", err)
 	if u.Username = input.Fold(u.Username); u.Username != "" && !usernamePattern.MatchString(u.Username) {
-		problems.Check("username", errors.New("must have up to 64 letters, digits, dots, hyphens, plus signs and underscores"))
+		problems.Check("username", errors.New("must start with a letter or a digit, and have up to 64 letters, digits, dots, hyphens, plus signs and underscores, but no @"))
 	}
 	u.Index()
 }

@@ -551,11 +551,15 @@ paths:
       tags: [Invitations]
       summary: Invite one person, or many from a CSV file
       description: >-
-        A CSV file has the columns `email` and `roles`. If a row is invalid nothing is sent, and the 422 names each
-        such line; a dry run answers 200 with a result for every row instead. Current members and repeated rows are
-        skipped.
+        A CSV file has the columns `email` and `roles`, or is a directory's export or a list of addresses. If a row is
+        invalid nothing is sent, and the 422 names each such line; a dry run answers 200 with a result for every row
+        instead. Current members, repeated rows and people whom the file marks as suspended are skipped.
       parameters:
         - {name: dry_run, in: query, description: 'Check a CSV file and send nothing.', schema: {type: boolean}}
+        - name: roles
+          in: query
+          description: The roles of a CSV file's rows that have none, with commas or spaces between them. Empty means the default role.
+          schema: {type: string}
       requestBody:
         required: true
         content:

@@ -7,6 +7,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/directory/invite"
 	"github.com/rolecall/rolecall/pkg/internal/directory/onboard"
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
+	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/store"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/quota"
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
@@ -48,11 +49,17 @@ func (a *API) invite(r *call) (any, error) {
 		if dryRun {
 			return nil, fault.BadField("dry_run", "is for a body of the type text/csv")
 		}
+		if r.QueryParams().Has("roles") {
+			return nil, fault.BadField("roles", "goes in the query only for a body of the type text/csv")
+		}
 		return with(func(r *call, in invite.New) (any, error) { return a.Invitations.Create(r.ctx, r.caller, r.tenant, in) })(r)
 	}
-	file, err := r.Body(invite.MaxFileSize)
-	if err != nil {
+	var file invite.File
+	if file.Data, err = r.Body(invite.MaxFileSize); err != nil {
 		return nil, err
+	}
+	if roles, given := r.QueryParams()["roles"]; given {
+		file.Roles = input.To(strings.Join(roles, " "))
 	}
 	batch, err := a.Invitations.CreateMany(r.ctx, r.caller, r.tenant, file, dryRun)
 	if err == nil && dryRun {

@@ -19,7 +19,7 @@ const (
 	maxRows = 3
 )
 
-var columns = []csvfile.Column{{Name: "email", Aliases: []string{"email address"}}, {Name: "roles"}}
+var columns = csvfile.Layout{Columns: csvfile.People()}
 
 func encoded(to encoding.Encoding, text string) string {
 	data, err := to.NewEncoder().String(text)
@@ -40,6 +40,9 @@ var sameAsClean = map[string]string{
 	"semicolons":            "sep=;\nemail;roles\njosé@example.com;a, b\nsam@example.com",
 	"title and empty rows":  "Email list, \"spring\",\n,,\n\nemail,roles,\n,,\njosé@example.com,\"a;b\",\n\n sam@example.com\u00a0,,\n",
 	"other headings":        "Name, ROLES , E-Mail Address \n\"Ruiz,\nJosé\", \"a|b\", josé@example.com\nSam,,sam@example.com\n",
+	"Auth0's apostrophes":   "email,roles\n\"'josé@example.com\",\"'a b\"\n\"'sam@example.com\",\"'\"\n",
+	"SQL's NULL":            "email\troles\tname\njosé@example.com\ta b\t\\N\nsam@example.com\tNULL\tNULL\n",
+	"a heading in Spanish":  "Lista;\nCorreo;Roles\njosé@example.com;a b\nsam@example.com;\n",
 	"a stray byte in UTF-8": "\ufeffemail,roles,name\njosé@example.com,a b,\xe9\nsam@example.com,\n",
 }
 
@@ -65,20 +68,23 @@ func TestRowsHaveTheLinesThatAnEditorShows(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(table.Rows, table.Ignored); got != "[{4 map[email:a] false} {6 map[email:b] true}] [note]" {
+	if got := fmt.Sprint(table.Rows, table.Unknown); got != "[{4 map[email:a] false} {6 map[email:b] true}] [note]" {
 		t.Errorf("got %s", got)
 	}
 }
 
 var refused = map[string]string{
-	"":                          "no header row",
-	"pat@example.com,viewer\n":  "no header row",
-	"PK\x03\x04":                "workbook",
-	"email\na\x00b":             "is not text",
-	"email\r\njesús\r\njos\xe9": "line 3: file: has a character that is not UTF-8",
-	"email,E-Mail\n":            "line 1: file: has the column email twice",
-	"email\na\n\"b\nc\n":        "line 3: file: has a quotation mark",
-	"email\na\nb\nc\nd":         "more than 3 rows",
+	"":            "no header row",
+	"name\nPat\n": "no header row",
+	"\x1f\x8b":    "compressed",
+	"a@x.example,b@x.example\nc@x.example,d@x.example": `as "column 1" and "column 2"; keep only`,
+	"Work,Home\na@x.example,b@x.example":               `as "Work" and "Home"`,
+	"PK\x03\x04":                                       "workbook",
+	"email\na\x00b":                                    "is not text",
+	"email\r\njesús\r\njos\xe9":                        "line 3: file: has a character that is not UTF-8",
+	"email,E-Mail\n":                                   "line 1: file: has the column email twice",
+	"email\na\n\"b\nc\n":                               "line 3: file: has a quotation mark",
+	"email\na\nb\nc\nd":                                "more than 3 rows",
 }
 
 func TestUnreadableFileIsRefusedWithItsCause(t *testing.T) {
@@ -128,7 +134,7 @@ func FuzzRead(f *testing.F) {
 		}
 		last := 1
 		for i, row := range table.Rows {
-			if i == maxRows || row.Line <= last {
+			if i == maxRows || row.Line < last {
 				t.Fatalf("row %d is on line %d, after line %d", i, row.Line, last)
 			}
 			last = row.Line

@@ -9,14 +9,16 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// Decode returns a file as UTF-8 with LF line ends, and whether it had to guess a code page.
-func Decode(data []byte) (content []byte, guessed bool, err error) {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+// ctrlZ is what old editors end a file with.
+const ctrlZ = 0x1a
+
+// decode returns a file as UTF-8 with LF line ends, and whether it had to guess a code page.
+func decode(data []byte) (content []byte, guessed bool, err error) {
 	from := unicodeOf(data)
-	switch {
-	case starts("PK\x03\x04") || starts("\xd0\xcf\x11\xe0"):
-		return nil, false, problem(0, "is a workbook; save it as CSV first")
-	case from == unicode.UTF8BOM && !starts("\ufeff") && !utf8.Valid(data):
+	if err := checkKind(data); err != nil {
+		return nil, false, err
+	}
+	if from == unicode.UTF8BOM && !bytes.HasPrefix(data, []byte("\ufeff")) && !utf8.Valid(data) {
 		if line := damagedLine(data); line > 0 {
 			return nil, false, problem(line, "has a character that is not UTF-8, though others in the file are; retype it, and save the file as UTF-8")
 		}
@@ -26,9 +28,22 @@ func Decode(data []byte) (content []byte, guessed bool, err error) {
 	if err != nil || bytes.ContainsRune(content, 0) {
 		return nil, false, problem(0, "is not text in UTF-8, UTF-16 or Windows-1252")
 	}
-	// Old editors end a file with Ctrl-Z.
-	content = bytes.TrimSuffix(content, []byte{0x1a})
+	content = bytes.TrimSuffix(content, []byte{ctrlZ})
 	return unixLineEnds(content), guessed, nil
+}
+
+// checkKind names the files that are mistaken for text.
+func checkKind(data []byte) error {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	switch {
+	case starts("PK\x03\x04") || starts("\xd0\xcf\x11\xe0"):
+		return problem(0, "is a workbook or an archive; save it as CSV, or unpack it")
+	case starts("\x1f\x8b"):
+		return problem(0, "is compressed; unpack it with gunzip first")
+	case starts("BEGIN:VCARD"):
+		return problem(0, "holds vCards; export the contacts as CSV instead")
+	}
+	return nil
 }
 
 // unicodeOf tells UTF-16 from UTF-8 by a file's first two bytes.

@@ -2,9 +2,7 @@ package password
 
 import (
 	"crypto/subtle"
-	"encoding/base64"
 	"errors"
-	"strconv"
 	"strings"
 
 	"golang.org/x/crypto/argon2"
@@ -18,11 +16,11 @@ const (
 )
 
 var (
-	errDamagedArgon = errors.New("is a damaged argon2id hash")
-	errCostlyArgon  = errors.New("is an argon2id hash that costs too much; the limits are m=262144, m times t 1048576, and p=16")
+	errDamagedArgon = errors.New("is a damaged argon2 hash")
+	errCostlyArgon  = errors.New("is an argon2 hash that costs too much; the limits are m=262144, m times t 1048576, and p=16")
 )
 
-// cost holds the parameters of argon2id.
+// cost holds the parameters of argon2.
 type cost struct {
 	memory, passes uint32
 	lanes          uint8
@@ -34,14 +32,10 @@ func (c cost) derive(password string, salt []byte, length uint8) []byte {
 
 // parseCost takes the parameters in any order, since libraries differ.
 func parseCost(text string) (cost, error) {
-	values, pairs := map[string]uint64{}, strings.Split(text, ",")
-	for _, pair := range pairs {
-		name, digits, _ := strings.Cut(pair, "=")
-		values[name], _ = strconv.ParseUint(digits, 10, 32) // A failure leaves 0 or the maximum, and both are refused.
-	}
+	values := parameters(text)
 	memory, passes, lanes := values["m"], values["t"], values["p"]
 	switch {
-	case len(pairs) != 3 || passes == 0 || lanes == 0 || memory < 8*lanes:
+	case strings.Count(text, ",") != 2 || passes == 0 || lanes == 0 || memory < 8*lanes:
 		return cost{}, errDamagedArgon
 	case memory > maxMemory || passes > maxWork || memory*passes > maxWork || lanes > maxLanes:
 		return cost{}, errCostlyArgon
@@ -52,28 +46,33 @@ func parseCost(text string) (cost, error) {
 type argonHash struct {
 	cost
 	salt, key []byte
+	// independent marks argon2i.
+	independent bool
 }
 
-func parseArgon(hash string) (*argonHash, error) {
+func parseArgon(hash string) (verifier, error) {
 	parts := strings.Split(hash, "$")
 	if len(parts) != 6 {
 		return nil, errDamagedArgon
 	}
 	if parts[2] != "v=19" {
-		return nil, errors.New("is an argon2id hash of another version than 19")
+		return nil, errors.New("is an argon2 hash of another version than 19")
 	}
 	c, err := parseCost(parts[3])
 	if err != nil {
 		return nil, err
 	}
-	salt, saltErr := base64.RawStdEncoding.DecodeString(strings.TrimRight(parts[4], "="))
-	key, keyErr := base64.RawStdEncoding.DecodeString(strings.TrimRight(parts[5], "="))
-	if saltErr != nil || keyErr != nil || len(salt) < 8 || len(salt) > 128 || len(key) < 16 || len(key) > 128 {
+	salt, key := fromBase64(parts[4]), fromBase64(parts[5])
+	if len(salt) < 8 || !whole(salt, key) {
 		return nil, errDamagedArgon
 	}
-	return &argonHash{c, salt, key}, nil
+	return &argonHash{c, salt, key, parts[1] == "argon2i"}, nil
 }
 
 func (h *argonHash) fits(password string) bool {
-	return subtle.ConstantTimeCompare(h.derive(password, h.salt, uint8(len(h.key)&0xff)), h.key) == 1
+	derive := argon2.IDKey
+	if h.independent {
+		derive = argon2.Key
+	}
+	return subtle.ConstantTimeCompare(derive([]byte(password), h.salt, h.passes, h.memory, h.lanes, uint32(len(h.key)&0xff)), h.key) == 1
 }

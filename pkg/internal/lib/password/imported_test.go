@@ -50,7 +50,7 @@ func TestImportedHashOfNothingFitsNothing(t *testing.T) {
 func TestDamagedOrCostlyHashIsNotImported(t *testing.T) {
 	argonWith := func(old, replacement string) string { return strings.Replace(foreignArgon, old, replacement, 1) }
 	for want, hashes := range map[string][]string{
-		"must start":  {"", "password", argonWith("argon2id", "argon2i"), "imported:" + foreignBcrypt},
+		"must start":  {"", "password", argonWith("argon2id", "argon2d"), "{noop}password", "imported:" + foreignBcrypt},
 		"not a whole": {foreignBcrypt[:59], foreignBcrypt + "x", "$2x" + foreignBcrypt[3:], "$2b$03" + foreignBcrypt[6:], "$2"},
 		"limit": {
 			"$2b$15" + foreignBcrypt[6:], argonWith("m=256", "m=262145"), argonWith("t=2", "t=4097"), argonWith("p=1", "p=17"),

@@ -75,10 +75,23 @@ var ErrUnfinished = errors.New("the work has been accepted but is not finished; 
 
 // Run stores a job, accepts it and applies it. After any error but ErrUnfinished, nothing has changed.
 func Run[T any](ctx context.Context, r *Runner, j Job, chunks []T) error {
-	id := store.NewID()
+	return Stream(ctx, r, j, func(add func(T) error) (err error) {
+		for i := 0; i < len(chunks) && err == nil; i++ {
+			err = add(chunks[i])
+		}
+		return err
+	})
+}
+
+// Stream is Run for chunks that are made one by one.
+func Stream[T any](ctx context.Context, r *Runner, j Job, produce func(add func(T) error) error) error {
+	id, seq := store.NewID(), -1
 	err := r.create(ctx, id, j)
-	for seq := 0; seq < len(chunks) && err == nil; seq++ {
-		err = r.add(ctx, id, seq, chunks[seq])
+	if err == nil {
+		err = produce(func(chunk T) error {
+			seq++
+			return r.add(ctx, id, seq, chunk)
+		})
 	}
 	if err == nil {
 		err = r.accept(ctx, id, j)

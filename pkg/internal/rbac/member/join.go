@@ -70,12 +70,19 @@ func Ensure(tx *journal.Tx, t *tenant.Tenant, user journal.Party, roles []string
 type Joiner struct {
 	TenantID, AccountID, Email string
 	Roles                      []string
+	Suspended                  bool
 }
 
 // InsertAll is Insert for many users, none of whom is a member yet.
 func InsertAll(tx *journal.Tx, joiners []Joiner) error {
-	err := store.InsertAll(tx.DB, "memberships (tenant_id, account_id, email, status, created_at)", "(?, ?, ?, 'active', ?)", joiners,
-		func(j *Joiner) []any { return []any{j.TenantID, j.AccountID, j.Email, store.At(tx.Now)} })
+	err := store.InsertAll(tx.DB, "memberships (tenant_id, account_id, email, status, created_at)", "(?, ?, ?, ?, ?)", joiners,
+		func(j *Joiner) []any {
+			status := access.Active
+			if j.Suspended {
+				status = access.Suspended
+			}
+			return []any{j.TenantID, j.AccountID, j.Email, status, store.At(tx.Now)}
+		})
 	if err != nil {
 		return err
 	}

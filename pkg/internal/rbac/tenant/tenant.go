@@ -109,7 +109,7 @@ func Insert(tx *journal.Tx, slug, name string, ceiling []string, founder Founder
 
 // InsertReserved stores a new tenant that has its id, and whose slug has been reserved for it.
 func InsertReserved(tx *journal.Tx, t *Tenant) error {
-	t.Name, t.Status, t.CreatedAt = cmp.Or(t.Name, t.Slug), access.Active, store.At(tx.Now)
+	t.Name, t.Status, t.CreatedAt = cmp.Or(t.Name, t.Slug), cmp.Or(t.Status, access.Active), store.At(tx.Now)
 	t.Search = input.Fold(t.Name, t.Slug)
 	event := t.Event(journal.TenantCreated)
 	event.New = t.values()

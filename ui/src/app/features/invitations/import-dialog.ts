@@ -5,6 +5,7 @@ import { Loaded } from '@shared/data/loaded';
 import { Dialog } from '@shared/dialog/dialog';
 import { Toasts } from '@shared/dialog/toasts';
 import { FORM } from '@shared/form';
+import { RolesField } from '@shared/form/roles-field';
 import { counted } from '@shared/text/words';
 import { UI } from '@shared/ui';
 import { loadGroups } from '../groups/group-catalogue';
@@ -13,7 +14,7 @@ import { ImportPreview } from './import-preview';
 /** Its data is the tenant. The server reads the file both times, so the preview cannot differ from the result. */
 @Component({
   selector: 'rc-import-dialog',
-  imports: [FORM, ImportPreview, UI],
+  imports: [FORM, ImportPreview, RolesField, UI],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <rc-form-dialog
@@ -26,7 +27,7 @@ import { ImportPreview } from './import-preview';
       <rc-field
         name="file"
         label="CSV file"
-        hint="It has the columns email, roles and, if you like, groups. A row without a role gets the default one."
+        hint="It has the columns email, roles and, if you like, groups. An export of your directory or address book works too."
       >
         <!-- Emptying the choice first lets the same file be chosen again after it was corrected. -->
         <input
@@ -37,6 +38,9 @@ import { ImportPreview } from './import-preview';
           (change)="file.set(chooser.files?.item(0) ?? null)"
         />
       </rc-field>
+      @if (file()) {
+        <rc-roles-field label="Roles for rows that have none" [fallsBackToDefault]="true" [(selected)]="roles" />
+      }
       @if (!file()) {
         <pre class="notice">{{ example }}</pre>
       } @else if (preview.failure(); as failure) {
@@ -61,6 +65,7 @@ export class ImportDialog extends Dialog<string> {
   protected readonly example = 'email,roles\nada@example.com,viewer\ngrace@example.com,';
   protected readonly groups = loadGroups(() => this.data);
   protected readonly file = signal<File | null>(null);
+  protected readonly roles = signal<string[]>([]);
   protected readonly preview = new Loaded((signal) => this.upload(true, signal));
 
   protected readonly sendable = computed(() => {
@@ -80,7 +85,8 @@ export class ImportDialog extends Dialog<string> {
   private async upload(dryRun: boolean, signal?: AbortSignal): Promise<Schemas['InvitationBatch'] | undefined> {
     const body = this.file();
     if (!body) return undefined;
-    const request = { path: { tenant: this.data }, query: { dry_run: dryRun }, body, signal };
+    const query = { dry_run: dryRun, roles: this.roles().join(' ') };
+    const request = { path: { tenant: this.data }, query, body, signal };
     const answer = await this.api.post('/v1/tenants/{tenant}/invitations', request);
     return 'rows' in answer ? answer : undefined;
   }

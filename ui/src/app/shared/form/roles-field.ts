@@ -19,7 +19,7 @@ import { roleOptions } from './role-options';
   imports: [ChoiceList, Field],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <rc-field name="roles" label="Roles" [group]="true" [hint]="hint()">
+    <rc-field name="roles" [label]="label()" [group]="true" [hint]="hint()">
       <rc-choice-list
         noun="role"
         none="There is no role that you may give."
@@ -34,6 +34,7 @@ export class RolesField {
   private readonly access = inject(Access);
 
   readonly selected = model.required<string[]>();
+  readonly label = input('Roles');
   /** The roles that the account has now. */
   readonly held = input<readonly string[]>([]);
   /** Says which role an empty choice leads to, where it leads to one. */

@@ -1,0 +1,97 @@
+package csvfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"net/mail"
+	"regexp"
+	"strings"
+)
+
+const (
+	bare = `[^\s@<>,;|"]+@[^\s@<>,;|"]+`
+	// mailbox is Name <address> or an address. Outlook leaves a comma in a name unquoted, and some names are addresses.
+	mailbox = `(?:"(?:[^"\\]|\\.)*"\s*|` + bare + `\s+|[^<>@;"]*)<[^<>]+>|` + bare
+)
+
+var (
+	oneAddress = regexp.MustCompile(`^` + bare + `$`)
+	named      = regexp.MustCompile(`^([^<>]*)<([^<>]+)>$`)
+	nextInList = regexp.MustCompile(`^[\s,;]*(` + mailbox + `)(?:[\s,;]+|$)`)
+	recipients = regexp.MustCompile(`^(?i:to|cc|bcc):\s+`)
+)
+
+// Address returns the email in a cell, and the name that a mail program has put before it.
+func Address(cell string) (email, name string) {
+	// Google Contacts joins the addresses that have the same label.
+	email, _, _ = strings.Cut(cell, " ::: ")
+	if strings.ContainsAny(email, "<(") {
+		if parsed, err := mail.ParseAddress(email); err == nil {
+			email, name = parsed.Address, parsed.Name
+		} else if parts := named.FindStringSubmatch(email); parts != nil && !strings.Contains(parts[1], "@") {
+			email, name = parts[2], parts[1]
+		} else if parts != nil && strings.EqualFold(strings.Trim(parts[1], ` '"`), parts[2]) {
+			email = parts[2]
+		}
+	}
+	email, name = strings.Trim(trim(email), "'"), strings.Trim(trim(name), `'"`)
+	if len(email) > len("mailto:") && strings.EqualFold(email[:len("mailto:")], "mailto:") {
+		email = email[len("mailto:"):]
+	}
+	if strings.EqualFold(name, email) {
+		name = ""
+	}
+	return email, name
+}
+
+func isAddress(cell string) bool {
+	if !strings.Contains(cell, "@") {
+		return false
+	}
+	email, _ := Address(trim(cell))
+	return oneAddress.MatchString(email)
+}
+
+// mailboxes splits a line of recipients. It returns nil for a line that has anything else.
+func mailboxes(line string) (found []string) {
+	for rest := recipients.ReplaceAllString(trim(line), ""); rest != ""; {
+		match := nextInList.FindStringSubmatch(rest)
+		if match == nil {
+			return nil
+		}
+		found, rest = append(found, match[1]), rest[len(match[0]):]
+	}
+	return found
+}
+
+// isList tells recipients that were copied from a mail program from a table without a header, whose lines all have as many addresses.
+func isList(head []byte) bool {
+	lines := bytes.SplitN(bytes.TrimSpace(head), []byte("\n"), 3)
+	first := mailboxes(string(lines[0]))
+	if len(first) < 2 || len(lines) == 1 || bytes.ContainsRune(lines[0], '<') || bytes.HasSuffix(bytes.TrimSpace(lines[0]), []byte(",")) {
+		return first != nil
+	}
+	return len(mailboxes(string(lines[1]))) != len(first)
+}
+
+func (r *Reader) eachAddress(visit func(Row) error) error {
+	lines, line := bufio.NewScanner(r.text), 1
+	lines.Buffer(nil, MaxRowSize)
+	for ; lines.Scan(); line++ {
+		found := mailboxes(lines.Text())
+		if found == nil && strings.Trim(trim(lines.Text()), separators) != "" {
+			found = []string{lines.Text()} // The caller says what is wrong with it.
+		}
+		for _, entry := range found {
+			email, name := Address(entry)
+			if err := visit(r.Row(line, []string{email, name})); err != nil {
+				return err
+			}
+		}
+	}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return errLongRow(line)
+	}
+	return lines.Err()
+}
