@@ -115,6 +115,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	d.Journal.Observe(d.Users.Observe)
 	d.Journal.Observe(d.Invitations.Observe)
 	d.Journal.Observe(d.Onboard.Observe)
+	d.Journal.Observe(importer.Observe)
 	d.Journal.Observe(accessrequest.Observe)
 	d.Journal.Observe(d.Connections.Observe)
 	d.Journal.Observe(d.Directories.Observe)
@@ -174,7 +175,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 		DB: db, Journal: j, Jobs: d.Jobs, Quotas: d.Quotas, Limits: d.limits, Users: d.Users, Members: d.Members, Groups: d.Groups,
 		Invitations: d.Invitations, Connections: d.Connections, Factors: d.Factors, Policy: d.Policies.Policy, PublicURL: cfg.PublicURL,
 	}
-	d.Importer = &importer.Service{DB: db, Jobs: d.Jobs, Policy: d.Policies.Policy}
+	d.Importer = &importer.Service{DB: db, Jobs: d.Jobs, Policy: d.Policies.Policy, ScratchDir: cfg.DataDir}
 	d.SignIn = &signin.Service{
 		DB: db, Journal: j, Vault: d.vault, CookieLife: cfg.Tokens.RefreshTTL, Factors: d.Factors, Connections: d.Connections,
 		Sessions: d.Sessions, Users: d.Users, Invitations: d.Invitations, Onboard: d.Onboard, LinkedAccounts: d.LinkedAccounts,

@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"log/slog"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -31,9 +32,33 @@ func command(tb testing.TB, w *testd.World) *importer.Service {
 	return d.Importer
 }
 
+func fileOf(lines ...string) importer.Source {
+	return importer.File(strings.NewReader(strings.Join(lines, "\n")))
+}
+
+// moves imports a source, and wants each of some texts in its report.
+func moves(t *testing.T, s *importer.Service, from importer.Source, o importer.Options, notes ...string) importer.Result {
+	t.Helper()
+	var report strings.Builder
+	o.Report = func(note string) { report.WriteString(note + "\n") }
+	result, err := s.Import(t.Context(), from, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, note := range notes {
+		if !regexp.MustCompile(note).MatchString(report.String()) {
+			t.Errorf("the report lacks %q:\n%s", note, &report)
+		}
+	}
+	return result
+}
+
+// idOf returns a UUID that is easy to tell from others.
+func idOf(n int) string { return fmt.Sprintf("%08d-aaaa-4bbb-8ccc-000000000000", n) }
+
 func imports(t *testing.T, s *importer.Service, o importer.Options, want importer.Result, lines ...string) {
 	t.Helper()
-	got, err := s.Import(t.Context(), []byte(strings.Join(lines, "\n")), o)
+	got, err := s.Import(t.Context(), fileOf(lines...), o)
 	if err != nil || got != want {
 		t.Fatalf("got %+v and %v, want %+v", got, err, want)
 	}
@@ -67,7 +92,7 @@ func argonOf(password string) string {
 }
 
 // manyRows returns users with a username, a hash and one role each, in no order, across ten tenants.
-func manyRows(count int) []byte {
+func manyRows(count int) string {
 	file, hash := bytes.NewBufferString("email,username,name,tenant,roles,password_hash\n"), bcryptOf("old")
 	for i := range count {
 		n, role := i*7919%count, "viewer"
@@ -76,5 +101,5 @@ func manyRows(count int) []byte {
 		}
 		fmt.Fprintf(file, "user%d@example.com,user%[1]d,User %[1]d,tenant-%d,%s,%s\n", n, i%10, role, hash)
 	}
-	return file.Bytes()
+	return file.String()
 }

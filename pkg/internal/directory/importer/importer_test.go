@@ -74,7 +74,7 @@ func TestWhatExistsIsLeftAsItIs(t *testing.T) {
 // refuses checks each complaint, given as its line, its field and a part of its message.
 func refuses(t *testing.T, s *importer.Service, o importer.Options, lines []string, want ...string) {
 	t.Helper()
-	_, err := s.Import(t.Context(), []byte(strings.Join(lines, "\n")), o)
+	_, err := s.Import(t.Context(), fileOf(lines...), o)
 	if !fault.Is(err, fault.Invalid) {
 		t.Fatalf("got %v", err)
 	}
@@ -96,7 +96,7 @@ func TestBadFileChangesNothingAndNamesEveryLine(t *testing.T) {
 		admin.Post("/v1/users", testd.Obj{"email": "taken@example.com", "username": "taken"}).Want(201)
 
 		refuses(t, s, importer.Options{}, []string{
-			header + ",locked",
+			header + ",barred",
 			"a@example.com,ann,Ann,acme,viewer,",
 			"not an address",
 			"b@example.com,ANN",
@@ -113,9 +113,9 @@ func TestBadFileChangesNothingAndNamesEveryLine(t *testing.T) {
 			"9 password_hash: must start", "9 tenant: required", "10 row: quote", "11 roles: hash", "12 roles: parameters")
 
 		refuses(t, s, importer.Options{}, []string{
-			`{"email": "a@example.com", "passwordHash": "x"}`, `{"email": "b@example.com", "passwordHash": "x"`, `{"email": 7}`,
+			`{"email": "a@example.com", "secret": "x"}`, `{"email": "b@example.com", "secret": "x"`, `{"email": 7}`,
 			`{"email": "c@example.com", "email": "d@example.com"}`, `{"email": "e@example.com"} {}`, `{"email": "f@example.com", "roles": [null]}`, `[]`, `{}`,
-		}, "1 file: passwordHash", "2 row: JSON object", "3 row: text", "4 row: twice", "5 row: JSON object", "6 row: text", "7 row: JSON object", "8 email: required")
+		}, "1 file: secret", "2 row: JSON object", "3 row: text", "4 row: twice", "5 row: JSON object", "6 row: text", "7 row: JSON object", "8 email: required")
 
 		refuses(t, s, importer.Options{CreateTenants: true}, []string{header, "a@example.com,,,gone,owner", "a@example.com,,,new", "a@example.com,,,no slug,owner"},
 			"2 tenant: never reused", "3 tenant: without an owner", "4 tenant: lower-case")
@@ -158,7 +158,7 @@ func TestAnInterruptedImportLeavesNothingOrIsFinished(t *testing.T) {
 		key := admin.NewMachine("system", "viewer").Key
 		early, interrupt := context.WithCancel(t.Context())
 		defer interrupt()
-		_, err := s.Import(early, manyRows(1450), importer.Options{CreateTenants: true, Progress: func(string, int, int) { interrupt() }})
+		_, err := s.Import(early, fileOf(manyRows(1450)), importer.Options{CreateTenants: true, Progress: func(string, int, int) { interrupt() }})
 		if err == nil || errors.Is(err, job.ErrUnfinished) {
 			t.Fatalf("an import that was interrupted while it was checked ended with %v", err)
 		}
@@ -166,7 +166,7 @@ func TestAnInterruptedImportLeavesNothingOrIsFinished(t *testing.T) {
 
 		late, interrupt := context.WithCancel(t.Context())
 		defer interrupt()
-		_, err = s.Import(late, manyRows(1450), importer.Options{CreateTenants: true, Progress: onceWriting(func() {
+		_, err = s.Import(late, fileOf(manyRows(1450)), importer.Options{CreateTenants: true, Progress: onceWriting(func() {
 			w.Anon().Exchange(key).Client().Post("/v1/check", testd.Obj{"permission": "net.example.ping.read"}).Is("allowed", true)
 			interrupt()
 		})})
@@ -174,7 +174,7 @@ func TestAnInterruptedImportLeavesNothingOrIsFinished(t *testing.T) {
 			t.Fatalf("an import that was interrupted while it was written ended with %v", err)
 		}
 
-		imports(t, s, importer.Options{}, importer.Result{Rows: 1450, ExistingUsers: 1450, UnusedHashes: 1450, ExistingMembers: 1450}, string(manyRows(1450)))
+		imports(t, s, importer.Options{}, importer.Result{Rows: 1450, ExistingUsers: 1450, UnusedHashes: 1450, ExistingMembers: 1450}, manyRows(1450))
 		for _, action := range []string{"user.imported", "member.imported"} {
 			if named := strings.Count(admin.Get("/v1/audit?action="+action).Body, "@example.com"); named != 1450 {
 				t.Errorf("%s names %d users", action, named)

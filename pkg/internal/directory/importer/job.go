@@ -4,8 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
-	"strings"
+	"fmt"
 
 	"github.com/rolecall/rolecall/pkg/internal/lib/input"
 	"github.com/rolecall/rolecall/pkg/internal/platform/job"
@@ -15,7 +14,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/tenant"
 )
 
-// Job applies a checked file.
+// Job applies a plan.
 const Job job.Kind = "import"
 
 // The sizes of chunks. A tenant and an existing user's membership have entries of their own, so they cost more.
@@ -24,12 +23,19 @@ const (
 	costlyCost = 5
 )
 
-// Chunk is a part of a checked file. Tenants come first, then users, then memberships.
+// Chunk is a part of a plan. Tenants come first, then users, memberships and service accounts.
 type Chunk struct {
-	Source  journal.Party    `json:"source"`
-	Tenants []journal.Tenant `json:"tenants,omitempty"`
-	Users   []newUser        `json:"users,omitempty"`
-	Members []newMember      `json:"members,omitempty"`
+	Source   journal.Party `json:"source"`
+	Tenants  []newTenant   `json:"tenants,omitempty"`
+	Users    []newUser     `json:"users,omitempty"`
+	Members  []newMember   `json:"members,omitempty"`
+	Machines []newMachine  `json:"machines,omitempty"`
+}
+
+type newTenant struct {
+	journal.Tenant
+	Name      string `json:"name,omitempty"`
+	Suspended bool   `json:"suspended,omitempty"`
 }
 
 type newUser struct {
@@ -38,67 +44,104 @@ type newUser struct {
 	Username string `json:"username,omitempty"`
 	Name     string `json:"name,omitempty"`
 	Hash     string `json:"hash,omitempty"`
+	Disabled bool   `json:"disabled,omitempty"`
+	// Chosen says that the id is the source's.
+	Chosen bool `json:"chosen,omitempty"`
 }
 
 type newMember struct {
 	Tenant journal.Tenant `json:"tenant"`
 	Email  string         `json:"email"`
 	Roles  []string       `json:"roles"`
-	// NewID is the id that the file gives the user, if it creates them.
-	NewID string `json:"new_id,omitempty"`
+	// NewID is the id that the plan gives the user, if it creates them.
+	NewID     string `json:"new_id,omitempty"`
+	Suspended bool   `json:"suspended,omitempty"`
+	// OnlyNew suspends it for any other account with that email, which the source does not vouch for.
+	OnlyNew bool `json:"only_new,omitempty"`
+}
+
+func (m newMember) suspendedFor(accountID string) bool {
+	return m.Suspended || m.OnlyNew && accountID != m.NewID
+}
+
+// kind is the same for memberships that can share an entry.
+func (m newMember) kind() string { return fmt.Sprint(m.Tenant.Slug, m.Roles, m.Suspended) }
+
+type newMachine struct {
+	ID           string         `json:"id"`
+	Name         string         `json:"name"`
+	Tenant       journal.Tenant `json:"tenant"`
+	Roles        []string       `json:"roles"`
+	AllowedCIDRs []string       `json:"allowed_cidrs"`
+	AddressLogin bool           `json:"address_login"`
 }
 
 // run applies a plan as a job. From its acceptance on, the slugs of its new tenants are its own.
-func (s *Service) run(ctx context.Context, p *plan, o Options) error {
-	var slugs []string
-	for _, t := range p.newTenants {
-		t.ID, slugs = store.NewID(), append(slugs, t.Slug)
-	}
-	chunks := p.chunks(journal.Party{Type: "import", ID: store.NewID(), Name: input.Clip(o.Name, 200)})
-	records, written := len(p.users)+len(p.members), make([]int, len(chunks)+1)
-	for i, c := range chunks {
-		written[i+1] = written[i] + len(c.Users) + len(c.Members)
-	}
-	return job.Run(ctx, s.Jobs, job.Job{
+func (s *Service) run(ctx context.Context, p *plan) error {
+	c := &chunker{source: journal.Party{Type: "import", ID: store.NewID(), Name: input.Clip(p.Name, 200)}, written: []int{0}}
+	return job.Stream(ctx, s.Jobs, job.Job{
 		Kind: Job, Actor: journal.Actor{Party: journal.Operator}, Locks: lock.Set{lock.Everything},
 		Accept: func(tx *journal.Tx) error {
 			if s.Policy() != p.policy {
-				return errors.New("the policy has changed while the file was checked, so nothing was imported; run the import again")
+				return errors.New("the policy has changed while the source was checked, so nothing was imported; run the import again")
+			}
+			var slugs []string
+			err := p.newTenants.each(func(t newTenant) error {
+				slugs = append(slugs, t.Slug)
+				return nil
+			})
+			if err != nil {
+				return err
 			}
 			return tenant.Reserve(tx.DB, slugs...)
 		},
-		Progress: func(done int) { o.Progress("writing records", written[done], records) },
-	}, chunks)
+		Progress: func(done int) { p.Progress("writing records", c.written[done], p.records()) },
+	}, func(store func(Chunk) error) error {
+		c.store = store
+		return cmp.Or(
+			pack(c, p.newTenants, &c.Tenants, func(newTenant) int { return costlyCost }),
+			pack(c, p.newUsers, &c.Users, func(newUser) int { return 1 }),
+			pack(c, p.newMembers, &c.Members, newMember.cost),
+			pack(c, p.newMachines, &c.Machines, func(newMachine) int { return 2 * costlyCost }),
+			c.flush(),
+		)
+	})
 }
 
-func (p *plan) chunks(source journal.Party) (chunks []*Chunk) {
-	room := 0
-	next := func(cost int) *Chunk {
-		if room < cost {
-			chunks, room = append(chunks, &Chunk{Source: source}), chunkSize
+func (m newMember) cost() int {
+	if m.NewID == "" {
+		return costlyCost
+	}
+	return 1 + len(m.Roles)/2
+}
+
+// chunker fills chunks, and stores each when it is full. After a failure it stores no more.
+type chunker struct {
+	Chunk
+	source journal.Party
+	store  func(Chunk) error
+	cost   int
+	// written is how many records there are up to each chunk.
+	written []int
+	err     error
+}
+
+func pack[T any](c *chunker, from *list[T], into *[]T, cost func(T) int) error {
+	return from.each(func(item T) error {
+		if c.cost+cost(item) > chunkSize {
+			c.err = c.flush()
 		}
-		room -= cost
-		return chunks[len(chunks)-1]
-	}
-	for _, t := range p.newTenants {
-		c := next(costlyCost)
-		c.Tenants = append(c.Tenants, t.Tenant)
-	}
-	for _, u := range p.users {
-		c := next(1)
-		c.Users = append(c.Users, newUser{ID: u.ID, Email: u.Email, Username: u.Username, Name: u.Name, Hash: u.PasswordHash})
-	}
-	// The memberships with the same tenant and roles share their entries.
-	slices.SortStableFunc(p.members, func(a, b membership) int {
-		return cmp.Or(strings.Compare(a.tenant.Slug, b.tenant.Slug), slices.Compare(a.roles, b.roles))
+		*into, c.cost = append(*into, item), c.cost+cost(item)
+		return c.err
 	})
-	for _, m := range p.members {
-		joining, cost := newMember{Tenant: m.tenant.Tenant, Email: m.email, Roles: m.roles}, costlyCost
-		if m.newUser {
-			joining.NewID, cost = m.accountID, 1+len(m.roles)/2
-		}
-		c := next(cost)
-		c.Members = append(c.Members, joining)
+}
+
+func (c *chunker) flush() error {
+	if c.err != nil || c.cost == 0 {
+		return c.err
 	}
-	return chunks
+	full := c.Chunk
+	c.written = append(c.written, c.written[len(c.written)-1]+len(c.Tenants)+len(c.Users)+len(c.Members)+len(c.Machines))
+	full.Source, c.Chunk, c.cost = c.source, Chunk{}, 0
+	return c.store(full)
 }

@@ -2,6 +2,7 @@ package importer
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"gorm.io/gorm"
@@ -10,17 +11,19 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/rbac/access"
 )
 
-// known is what the database holds of a file's people.
+// known is what the database holds of some people.
 type known struct {
 	// ids are by address, and holders are the addresses by username.
 	ids, holders map[string]string
 	// disabled is by account, and members by account and tenant.
 	disabled map[string]bool
 	members  map[[2]string]bool
+	// used holds the ids that the source chose, and that are not free.
+	used map[string]bool
 }
 
-func lookUp(db *gorm.DB, people []*person) (*known, error) {
-	k := &known{ids: map[string]string{}, holders: map[string]string{}, disabled: map[string]bool{}, members: map[[2]string]bool{}}
+func lookUp(db *gorm.DB, people []newUser) (*known, error) {
+	k := &known{ids: map[string]string{}, holders: map[string]string{}, disabled: map[string]bool{}, members: map[[2]string]bool{}, used: map[string]bool{}}
 	for chunk := range slices.Chunk(people, store.BatchSize) {
 		if err := k.add(db, chunk); err != nil {
 			return nil, err
@@ -29,13 +32,18 @@ func lookUp(db *gorm.DB, people []*person) (*known, error) {
 	return k, nil
 }
 
-func (k *known) add(db *gorm.DB, people []*person) error {
-	var emails, usernames, ids []string
+func (k *known) add(db *gorm.DB, people []newUser) error {
+	var emails, usernames, chosen, ids []string
 	for _, who := range people {
 		emails, usernames = append(emails, who.Email), append(usernames, who.Username)
+		if who.Chosen {
+			chosen = append(chosen, who.ID)
+		}
 	}
+	used, err := usedIDs(db, chosen...)
+	maps.Copy(k.used, used)
 	var users, holders []struct{ ID, Email, Username, Status string }
-	err := cmp.Or(
+	err = cmp.Or(err,
 		db.Raw("SELECT id, email, status FROM accounts WHERE email <> '' AND email IN ?", emails).Scan(&users).Error,
 		db.Raw("SELECT username, email FROM accounts WHERE username <> '' AND username IN ?", usernames).Scan(&holders).Error,
 	)

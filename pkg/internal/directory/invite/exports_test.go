@@ -12,16 +12,14 @@ func TestExportsInviteOnlyTheirActivePeople(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
 		owner := w.Admin().NewTenant("acme")
 		for name, file := range testexports.Files() {
-			t.Run(name, func(t *testing.T) {
-				for query, role := range map[string]string{"": "viewer", "&roles=operator": "operator"} {
-					planned := owner.Post(invitations+"?dry_run"+query, csv(file)).Want(200)
-					results, emails := planned.Each("rows", "result"), planned.Each("rows", "email")
-					if results[0] != "invited" || emails[0] != pat || slices.ContainsFunc(results[1:], func(r string) bool { return r != "skipped" }) {
-						t.Errorf("got %s", planned.Body)
-					}
-					planned.Is("rows.0.roles", []string{role})
+			for query, role := range map[string]string{"": "viewer", "&roles=operator": "operator"} {
+				planned := owner.Post(invitations+"?dry_run"+query, csv(file)).Want(200)
+				results, emails := planned.Each("rows", "result"), planned.Each("rows", "email")
+				if results[0] != "invited" || emails[0] != pat || slices.ContainsFunc(results[1:], func(r string) bool { return r != "skipped" }) {
+					t.Errorf("%s: got %s", name, planned.Body)
 				}
-			})
+				planned.Is("rows.0.roles", []string{role})
+			}
 		}
 	})
 }

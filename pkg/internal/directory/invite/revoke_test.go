@@ -24,7 +24,7 @@ func TestJoiningInAnyWayEndsTheInvitationsToThatMember(t *testing.T) {
 		admin := w.Admin()
 		owner := admin.NewTenant("acme")
 		byImport := func(email string) {
-			if _, err := w.Daemon.Importer.Import(t.Context(), []byte("email,tenant,roles\n"+email+",acme,viewer\n"), importer.Options{}); err != nil {
+			if _, err := w.Daemon.Importer.Import(t.Context(), importer.File(strings.NewReader("email,tenant,roles\n"+email+",acme,viewer\n")), importer.Options{}); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -39,7 +39,7 @@ var kinds = map[journal.Action]kind{
 
 	journal.MemberAdded: {fields: membership}, journal.MemberUpdated: {fields: membership}, journal.MemberRemoved: {},
 	journal.MemberLeft:     {as: journal.MemberRemoved},
-	journal.MemberImported: {fields: []string{"roles", "users"}},
+	journal.MemberImported: {fields: []string{"roles", "users", "status"}},
 	journal.GrantCreated:   grant, journal.GrantDeleted: grant,
 
 	journal.InvitationCreated: invitation, journal.InvitationResent: invitation, journal.InvitationRevoked: invitation, journal.InvitationAccepted: invitation,

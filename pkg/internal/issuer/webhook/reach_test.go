@@ -1,6 +1,7 @@
 package webhook_test
 
 import (
+	"bytes"
 	"testing"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/importer"
@@ -35,7 +36,7 @@ func TestOpenAppHearsOfAllMembersButOnlyInItsTenant(t *testing.T) {
 
 		file := []byte("email,tenant\nsam@example.com,acme\nkim@example.com,globex\n")
 		d := w.Daemon
-		if _, err := d.Importer.Import(t.Context(), file, importer.Options{}); err != nil {
+		if _, err := d.Importer.Import(t.Context(), importer.File(bytes.NewReader(file)), importer.Options{}); err != nil {
 			t.Fatal(err)
 		}
 		admin.Get(acme.hook + "/deliveries?limit=1").Says("sam@example.com")

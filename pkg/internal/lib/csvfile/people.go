@@ -14,6 +14,7 @@ func People(more ...Column) []Column {
 		{Name: "name", Aliases: []string{"full name", "display name"}, Fallbacks: []string{"user full name"}},
 		{Name: "first_name", Fallbacks: []string{"given name"}},
 		{Name: "last_name", Fallbacks: []string{"surname", "family name"}},
+		{Name: "username", Fallbacks: []string{"login"}},
 		{Name: "roles", Aliases: []string{"role"}},
 		{Name: "status", Aliases: []string{"account status", "user status", "okta user status", "new status"}, Many: true},
 		{Name: "enabled", Aliases: []string{"active", "is active", "is enabled", "account enabled"}, Many: true},
@@ -102,7 +103,7 @@ func exportOf(headings []string) string {
 
 var (
 	// weighty are the words of a heading that could bear on access, and stock the exports' own headings that have one and do not.
-	weighty = regexp.MustCompile(`role|access|permission|tenant|hash|password|lock|suspen|disabl|enabl|activ|delet|status`)
+	weighty = regexp.MustCompile(`role|access|permission|tenant|hash|password|pwd|secret|banned|expir|terminat|lock|suspen|disabl|enabl|activ|delet|status`)
 	stock   = regexp.MustCompile(`^(password(required|hashfunction.*|setdate|neverexpires|changed)|changepassword.*|initialpassword.*|` +
 		`lastpassword.*|strongpasswordrequired|onpremisessyncenabled|dirsyncenabled|(user)?(statuschange.*|activated|activationdate)|` +
 		`advancedprotection.*|softdeletiontimestamp|gemini.*)$`)

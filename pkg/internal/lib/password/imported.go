@@ -40,8 +40,7 @@ var (
 	// label is what Spring, Django or LDAP puts before a hash that names its own kind.
 	label = regexp.MustCompile(`^(?:\{(?i:bcrypt|crypt|argon2)(?:@\w+)?\}|argon2|bcrypt\$)(\$)`)
 
-	errUnknown = errors.New("must start as a bcrypt, argon2id, argon2i, PBKDF2 or scrypt hash does; " +
-		"empty the cell, and the user sets a password by mail")
+	errUnknown = errors.New("must start as a bcrypt, argon2id, argon2i, PBKDF2 or scrypt hash does")
 )
 
 var parsers = []struct {
