@@ -36,12 +36,16 @@ func usedIDs(db *gorm.DB, ids ...string) (map[string]bool, error) {
 		return used, nil
 	}
 	// An app's id is chosen, and so may have capitals.
-	queries := []string{"SELECT lower(id) FROM apps WHERE lower(id) IN @ids", "SELECT target_id FROM journal WHERE target_id IN @ids"}
+	queries := []string{
+		"SELECT lower(id) FROM apps WHERE lower(id) IN (SELECT id FROM wanted)",
+		"SELECT target_id FROM journal WHERE target_id IN (SELECT id FROM wanted)",
+	}
 	for _, table := range []string{"accounts", "tenants", "retired_ids", "tenant_groups", "connections", "api_keys", "sessions", "invitations", "grants"} {
-		queries = append(queries, "SELECT id FROM "+table+" WHERE id IN @ids")
+		queries = append(queries, "SELECT id FROM "+table+" WHERE id IN (SELECT id FROM wanted)")
 	}
 	var found []string
-	err := db.Raw(strings.Join(queries, " UNION "), map[string]any{"ids": ids}).Scan(&found).Error
+	wanted := "WITH wanted (id) AS (VALUES (?)" + strings.Repeat(", (?)", len(ids)-1) + ") "
+	err := db.Raw(wanted+strings.Join(queries, " UNION "), each(ids, func(id string) any { return id })...).Scan(&found).Error
 	for _, id := range found {
 		used[id] = true
 	}

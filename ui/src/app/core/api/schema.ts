@@ -560,7 +560,7 @@ export interface paths {
         put?: never;
         /**
          * Invite one person, or many from a CSV file
-         * @description A CSV file has the columns `email` and `roles`. If a row is invalid nothing is sent, and the 422 names each such line; a dry run answers 200 with a result for every row instead. Current members and repeated rows are skipped.
+         * @description A CSV file has the columns `email` and `roles`, or is a directory's export or a list of addresses. If a row is invalid nothing is sent, and the 422 names each such line; a dry run answers 200 with a result for every row instead. Current members, repeated rows and people whom the file marks as suspended are skipped.
          */
         post: operations["invite"];
         delete?: never;
@@ -3699,7 +3699,7 @@ export interface components {
             last_used_at: components["schemas"]["OptionalTime"];
             last_address: string;
             authority_until?: components["schemas"]["OptionalTime"];
-            /** @description The last ten different reasons for which it refused a token, newest first. They arrive within a few seconds. */
+            /** @description Why it has refused tokens, newest first. It keeps the last reason of each kind, up to ten. They arrive within a few seconds. */
             refusals: {
                 at: components["schemas"]["Time"];
                 reason: string;
@@ -5357,6 +5357,8 @@ export interface operations {
             query?: {
                 /** @description Check a CSV file and send nothing. */
                 dry_run?: boolean;
+                /** @description The roles of a CSV file's rows that have none, with commas or spaces between them. Empty means the default role. */
+                roles?: string;
             };
             header?: never;
             path: {
