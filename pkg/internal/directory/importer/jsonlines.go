@@ -24,7 +24,7 @@ func (f *fileReader) readJSON(text *bufio.Reader) error {
 		if err != nil && !errors.Is(err, io.EOF) {
 			return err
 		}
-		if len(bytes.TrimSpace(object)) > 0 {
+		if len(bytes.TrimSpace(object)) > 0 && !csvfile.IsFence(string(object)) {
 			if err := f.addObject(object, line, headers); err != nil {
 				f.complain(line, "row", "%v", err)
 			}

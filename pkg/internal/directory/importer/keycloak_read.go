@@ -40,8 +40,12 @@ func Keycloak(from io.Reader) Source {
 		_, malformed := errors.AsType[*json.SyntaxError](err)
 		_, mistyped := errors.AsType[*json.UnmarshalTypeError](err)
 		switch {
-		case malformed || mistyped || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-			return errNoRealm // The decoder's errors quote their input.
+		case malformed || mistyped:
+			// The decoder's errors quote their input.
+			return fault.BadField("file", "is not a whole JSON export of a Keycloak realm: it has a comment, a stray comma or another mistake "+
+				"in what follows its first %d bytes", r.decoder.InputOffset())
+		case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+			return errNoRealm
 		case err != nil:
 			return err
 		case r.rows == 0:

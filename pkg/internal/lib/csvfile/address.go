@@ -67,7 +67,10 @@ func mailboxes(line string) (found []string) {
 
 // isList tells recipients that were copied from a mail program from a table without a header, whose lines all have as many addresses.
 func isList(head []byte) bool {
-	lines := bytes.SplitN(bytes.TrimSpace(head), []byte("\n"), 3)
+	lines := bytes.SplitN(bytes.TrimSpace(head), []byte("\n"), 4)
+	if len(lines) > 1 && IsFence(string(lines[0])) {
+		lines = lines[1:]
+	}
 	first := mailboxes(string(lines[0]))
 	if len(first) < 2 || len(lines) == 1 || bytes.ContainsRune(lines[0], '<') || bytes.HasSuffix(bytes.TrimSpace(lines[0]), []byte(",")) {
 		return first != nil
@@ -80,7 +83,7 @@ func (r *Reader) eachAddress(visit func(Row) error) error {
 	lines.Buffer(nil, MaxRowSize)
 	for ; lines.Scan(); line++ {
 		found := mailboxes(lines.Text())
-		if found == nil && strings.Trim(trim(lines.Text()), separators) != "" {
+		if found == nil && strings.Trim(trim(lines.Text()), separators) != "" && !IsFence(lines.Text()) {
 			found = []string{lines.Text()} // The caller says what is wrong with it.
 		}
 		for _, entry := range found {

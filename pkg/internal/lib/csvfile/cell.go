@@ -1,6 +1,7 @@
 package csvfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,7 +12,7 @@ var nulls = []string{"NULL", "null", `\N`, "(null)", "(NULL)", "[NULL]", "<null>
 
 // value undoes what programs do to a cell. escaped says that this one puts an apostrophe before all text, as Auth0 does.
 func value(cell string, escaped bool) string {
-	cell = trim(cell)
+	cell = strings.ReplaceAll(trim(cell), "\u00a0", " ")
 	if slices.Contains(nulls, cell) {
 		return ""
 	}
@@ -20,6 +21,11 @@ func value(cell string, escaped bool) string {
 	}
 	return cell
 }
+
+// IsFence reports whether a line is the mark that a chat or a wiki puts around a file.
+func IsFence(line string) bool { return fence.MatchString(line) }
+
+var fence = regexp.MustCompile("^```\\w*\\s*$")
 
 // isEscaped tells such a program by an address. A mail program puts apostrophes on both sides.
 func isEscaped(email string) bool {

@@ -31,19 +31,20 @@ func encoded(to encoding.Encoding, text string) string {
 
 // sameAsClean holds the clean file as programs and people save it.
 var sameAsClean = map[string]string{
-	"clean":                 clean,
-	"BOM and CRLF":          "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
-	"CR and Ctrl-Z":         strings.ReplaceAll(clean, "\n", "\r") + "\x1a",
-	"UTF-16 with tabs":      encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(clean, ",", "\t")),
-	"UTF-16 without a BOM":  encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
-	"Windows-1252":          encoded(charmap.Windows1252, clean),
-	"semicolons":            "sep=;\nemail;roles\njosé@example.com;a, b\nsam@example.com",
-	"title and empty rows":  "Email list, \"spring\",\n,,\n\nemail,roles,\n,,\njosé@example.com,\"a;b\",\n\n sam@example.com\u00a0,,\n",
-	"other headings":        "Name, ROLES , E-Mail Address \n\"Ruiz,\nJosé\", \"a|b\", josé@example.com\nSam,,sam@example.com\n",
-	"Auth0's apostrophes":   "email,roles\n\"'josé@example.com\",\"'a b\"\n\"'sam@example.com\",\"'\"\n",
-	"SQL's NULL":            "email\troles\tname\njosé@example.com\ta b\t\\N\nsam@example.com\tNULL\tNULL\n",
-	"a heading in Spanish":  "Lista;\nCorreo;Roles\njosé@example.com;a b\nsam@example.com;\n",
-	"a stray byte in UTF-8": "\ufeffemail,roles,name\njosé@example.com,a b,\xe9\nsam@example.com,\n",
+	"clean":                  clean,
+	"BOM and CRLF":           "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
+	"CR and Ctrl-Z":          strings.ReplaceAll(clean, "\n", "\r") + "\x1a",
+	"UTF-16 with tabs":       encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(clean, ",", "\t")),
+	"UTF-16 without a BOM":   encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
+	"Windows-1252":           encoded(charmap.Windows1252, clean),
+	"semicolons":             "sep=;\nemail;roles\njosé@example.com;a, b\nsam@example.com",
+	"title and empty rows":   "Email list, \"spring\",\n,,\n\nemail,roles,\n,,\njosé@example.com,\"a;b\",\n\n sam@example.com\u00a0,,\n",
+	"other headings":         "Name, ROLES , E-Mail Address \n\"Ruiz,\nJosé\", \"a|b\", josé@example.com\nSam,,sam@example.com\n",
+	"Auth0's apostrophes":    "email,roles\n\"'josé@example.com\",\"'a b\"\n\"'sam@example.com\",\"'\"\n",
+	"SQL's NULL":             "email\troles\tname\njosé@example.com\ta b\t\\N\nsam@example.com\tNULL\tNULL\n",
+	"a heading in Spanish":   "Lista;\nCorreo;Roles\njosé@example.com;a b\nsam@example.com;\n",
+	"copied from a web page": "```csv\n" + strings.ReplaceAll(clean, " ", "\u00a0") + "```\n",
+	"a stray byte in UTF-8":  "\ufeffemail,roles,name\njosé@example.com,a b,\xe9\nsam@example.com,\n",
 }
 
 func TestFileReadsTheSameHoweverItWasSaved(t *testing.T) {

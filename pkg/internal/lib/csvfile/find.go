@@ -110,7 +110,7 @@ func (t *table) findHeader(records []record) {
 	for at, r := range records[:first] {
 		filled := len(slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return !isFilled(cell) }))
 		// A mistyped address is no heading, and has to be reported.
-		if heading := r.cell(column); heading != "" && !strings.Contains(heading, "@") && filled > most {
+		if heading := r.cell(column); heading != "" && !strings.Contains(heading, "@") && !IsFence(heading) && filled > most {
 			t.headings, t.line, t.above, most = r.cells, r.line, at+1, filled
 		}
 	}

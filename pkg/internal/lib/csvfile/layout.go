@@ -41,7 +41,7 @@ const (
 // fit returns the column of a heading, if it has one.
 func (l Layout) fit(heading string) (column Column, rank int) {
 	// A heading never holds a separator. If it seems to, the row was split by the wrong one.
-	if strings.ContainsAny(trim(heading), separators) || l.ignores(heading) {
+	if strings.ContainsAny(trim(heading), separators) && l.Map[heading] == "" || l.ignores(heading) {
 		return column, unfit
 	}
 	forms := formsOf(heading)

@@ -34,6 +34,7 @@ func TestRecipientsOfAMailAreRows(t *testing.T) {
 		"pat@x.example sam@x.example":                                   "pat@x.example|sam@x.example",
 		"=?utf-8?q?Jos=C3=A9?= <jose@x.example>":                        "jose@x.example José",
 		"Pat,pat@x.example\nSam,sam@x.example":                          "pat@x.example|sam@x.example",
+		"```\nPat <pat@x.example>, sam@x.example\n```":                  "pat@x.example Pat|sam@x.example",
 		"kim@\npat@x.example\n":                                         "kim@|pat@x.example",
 	} {
 		if got := people(t, file, columns); got != want {

@@ -75,7 +75,7 @@ func (r *Reader) Each(visit func(Row) error) error {
 			return err
 		}
 		line, _ = reader.FieldPos(0)
-		if n < r.table.above || !slices.ContainsFunc(cells, isFilled) {
+		if n < r.table.above || !slices.ContainsFunc(cells, isFilled) || len(cells) == 1 && IsFence(cells[0]) {
 			continue
 		}
 		if err := visit(r.Row(line, cells)); err != nil {

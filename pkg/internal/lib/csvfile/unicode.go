@@ -48,7 +48,9 @@ func (c *lineChecker) Transform(dst, src []byte, atEOF bool) (written, read int,
 			return written, read, transform.ErrShortSrc
 		case written+size > len(dst):
 			return written, read, transform.ErrShortDst
-		case r == 0 || r == utf8.RuneError && size == 1:
+		case r == 0:
+			return written, read, problem(c.lines+1, "has a NUL character, which no text has")
+		case r == utf8.RuneError && size == 1:
 			return written, read, problem(c.lines+1,
 				"is not UTF-8; save it as UTF-8, or convert it from its code page, as iconv -f WINDOWS-1252 -t UTF-8 does")
 		case c.short && c.length >= MaxRowSize-1:
