@@ -94,6 +94,7 @@ test('roles can be edited by keyboard alone', async ({ seed, ui }) => {
 });
 
 test('a file without roles is invited with the roles that are chosen for it', async ({ seed, ui }) => {
+  ui.expectRefusals(422);
   await ui.signIn(await seed.tenant(), 't/acme/invitations');
   await ui.button('Import CSV').click();
   await ui
