@@ -3,6 +3,7 @@ package importer_test
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,8 +34,8 @@ func credential(algorithm string) testd.Obj {
 
 func realmUser(name string, more ...any) testd.Obj {
 	u := testd.Obj{"username": name, "email": name + "@example.com", "enabled": true, "emailVerified": true, "credentials": []any{credential("pbkdf2-sha256")}}
-	for i := 0; i < len(more); i += 2 {
-		u[fmt.Sprint(more[i])] = more[i+1]
+	for pair := range slices.Chunk(more, 2) {
+		u[fmt.Sprint(pair[0])] = pair[len(pair)-1]
 	}
 	return u
 }

@@ -76,7 +76,7 @@ func (s *scratch) create(definition string) (table string) {
 }
 
 func (s *scratch) prepare(statement string) *sql.Stmt {
-	prepared, err := s.tx.PrepareContext(s.ctx, statement) //nolint:sqlclosecheck // It ends with the transaction.
+	prepared, err := s.tx.PrepareContext(s.ctx, statement) // It ends with the transaction.
 	s.check(err)
 	return prepared
 }
