@@ -10,7 +10,7 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testproc"
 )
 
-const quickstart = "start/quickstart.md"
+const quickstart, migrating = "start/quickstart.md", "guides/migrating.md"
 
 // guides has the pages whose commands are run, each after the pages from which it continues.
 var guides = []struct {
@@ -25,6 +25,11 @@ var guides = []struct {
 	{name: "factors", pages: []string{quickstart, "guides/second-factors.md", "guides/sign-in-rules.md"}, programs: []string{"oathtool"}},
 	{name: "groups", pages: []string{quickstart, "guides/groups.md", "guides/tenant-roles.md"}},
 	{name: "access requests", pages: []string{quickstart, "guides/access-requests.md"}},
+	{name: "from aaa", pages: []string{migrating, "guides/from-aaa.md"}},
+	{name: "from jwt-auth-api", pages: []string{migrating, "guides/from-jwt-auth-api.md"}},
+	{name: "from corbel", pages: []string{migrating, "guides/from-corbel.md"}, programs: []string{"openssl"}},
+	{name: "from ecadlabs", pages: []string{migrating, "guides/from-ecadlabs.md"}, programs: []string{"openssl"}},
+	{name: "from 4Geeks", pages: []string{migrating, "guides/from-4geeks.md"}, programs: []string{"openssl"}},
 	{name: "checklist", pages: []string{quickstart, "operate/checklist.md"}},
 	{name: "troubleshooting", pages: []string{quickstart, "operate/troubleshooting.md"}},
 }

@@ -39,6 +39,24 @@ test('a new app shows its credentials once, and a reset replaces the secret', as
   await expect(ui.row('')).toHaveText([/Wiki/]);
 });
 
+test('an app keeps a chosen client ID, which is never used again', async ({ seed, ui }) => {
+  await seed.admin.api.post('/v1/apps', { body: { name: 'Old', id: 'old' } });
+  await seed.admin.api.delete('/v1/apps/{id}', { path: { id: 'old' } });
+  await ui.signIn(seed.admin, 'system/apps');
+  await ui.button('Create app').click();
+  await ui.fill({ Name: 'Player', 'Client ID': 'old' });
+  ui.expectRefusals(409);
+  await ui.button('Create', ui.dialog).click();
+  await ui.expectFieldError('Client ID', /never reused/);
+  await ui.fill({ 'Client ID': ' player.js ' });
+  await ui.finish('Create');
+  expect(await ui.copyable('the client ID')).toBe('player.js');
+  await ui.finish('Done');
+  await ui.expectScreen('Player');
+  await ui.page.reload();
+  await ui.expectScreen('Player');
+});
+
 test('every setting reaches the daemon, and saving a form unchanged changes nothing', async ({ seed, ui }) => {
   const owner = await seed.tenant();
   const service = await owner.api.post('/v1/tenants/{tenant}/service-accounts', {

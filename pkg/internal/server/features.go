@@ -92,6 +92,10 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	sealKey, err := d.vault.Key(ctx, d.DB, "token seals")
+	if err != nil {
+		return err
+	}
 	d.limits = &throttle.Limits{DB: d.DB, Config: d.cfg.Throttle, Now: d.now}
 	d.refusals = &journal.Tally{Journal: d.Journal}
 	d.outbound.HTTP = safehttp.New(d.cfg.Outbound.AllowedCIDRs, "outbound.allowed_cidrs").Fetching()
@@ -102,7 +106,7 @@ func (d *Daemon) openFeatures(ctx context.Context) error {
 	}
 	d.buildRBAC()
 	d.buildDirectory(refreshKey, site)
-	d.buildIssuer()
+	d.buildIssuer(sealKey)
 	// The features below learn of those above through these alone.
 	d.Invitations.HomeOf, d.Resets.Consents, d.Keys.RevokeInvitations = d.Apps.HomeOf, d.Apps, d.Invitations.RevokeSentWith
 	d.Factors.WeakenConsents, d.Groups.Naming = app.DropFactors, d.Apps.NamingGroups
@@ -181,7 +185,7 @@ func (d *Daemon) buildDirectory(refreshKey []byte, site *webauthn.WebAuthn) {
 	}
 }
 
-func (d *Daemon) buildIssuer() {
+func (d *Daemon) buildIssuer(sealKey []byte) {
 	cfg, db, j := d.cfg, d.DB, d.Journal
 	d.Signing = &signing.Service{
 		DB: db, Journal: j, Vault: d.vault, PublishAhead: cfg.SigningKeys.PublishAhead, RotateEvery: cfg.SigningKeys.RotateEvery,
@@ -195,7 +199,7 @@ func (d *Daemon) buildIssuer() {
 	d.Tokens = token.New(token.Dependencies{
 		DB: db, Journal: j, Policies: d.Policies, Keys: d.Signing, Apps: d.Apps, SignIn: d.SignIn, Sessions: d.Sessions,
 		Limits: d.limits, Usage: d.usage, Refusals: d.refusals, Issuer: cfg.PublicURL, Cache: cfg.Cache, Observe: d.metrics.Token,
-		Issuers: workload.NewIssuers(d.outbound, d.now),
+		Issuers: workload.NewIssuers(d.outbound, d.now), SealKey: sealKey,
 	})
 }
 

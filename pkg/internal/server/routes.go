@@ -45,7 +45,7 @@ func (d *Daemon) Router(stopping <-chan struct{}) (*router.Router, error) {
 	(&oauth.Endpoints{Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Issuer: cfg.PublicURL}).Register(routes)
 	(&compat.APIs{
 		Config: cfg.Compat, Tokens: d.Tokens, Apps: d.Apps, Signing: d.Signing, Providers: d.Providers,
-		Policy: d.Policies.Policy, Now: d.now, PublicURL: cfg.PublicURL,
+		Sessions: d.Sessions, Resets: d.Resets, Policy: d.Policies.Policy, Now: d.now, PublicURL: cfg.PublicURL,
 	}).Register(routes)
 	err = (&hosted.Pages{
 		SignIn: d.SignIn, Tokens: d.Tokens, Apps: d.Apps, Sessions: d.Sessions, Users: d.Users, Resets: d.Resets,

@@ -105,8 +105,12 @@ func (s *Service) Lookup(ctx context.Context, token string) (*Refresh, error) {
 	if err != nil || !secret.Equal(token, s.spell(parts[0], generation)) {
 		return nil, ErrRefresh
 	}
-	r := &Refresh{Hash: secret.Hash(parts[0]), secret: parts[0], presented: generation}
-	err = store.EachRow(s.DB.Read(ctx).Raw(lookupQuery, r.Hash, store.At(s.Journal.Now())), func(row *sql.Rows) error {
+	return s.read(ctx, &Refresh{Hash: secret.Hash(parts[0]), secret: parts[0], presented: generation})
+}
+
+// read fills in a line that has its hash.
+func (s *Service) read(ctx context.Context, r *Refresh) (*Refresh, error) {
+	err := store.EachRow(s.DB.Read(ctx).Raw(lookupQuery, r.Hash, store.At(s.Journal.Now())), func(row *sql.Rows) error {
 		return row.Scan(&r.SessionID, &r.AccountID, &r.TenantID, &r.App, &r.Scope, &r.ScopeFixed, &r.Generation, &r.Rotations, &r.LastToken,
 			&r.OpenID, &r.StandardScope, &r.Address, &r.Resource, &r.ExpiresAt, &r.KeyID, &r.LinkID, &r.Methods, &r.AuthTime, &r.Seen)
 	})

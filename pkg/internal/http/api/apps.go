@@ -11,7 +11,7 @@ func (a *API) appRoutes() {
 	const one = "/v1/apps/:id"
 	s := a.Apps
 	a.list("/v1/apps", func(r *call, q store.Query) (any, error) { return s.List(r.ctx, r.caller, q) })
-	a.create("/v1/apps", with(func(r *call, in app.Patch) (any, error) { return s.Create(r.ctx, r.caller, in) }))
+	a.create("/v1/apps", with(func(r *call, in app.NewApp) (any, error) { return s.Create(r.ctx, r.caller, in) }))
 	a.get(one, func(r *call) (any, error) { return s.Get(r.ctx, r.caller, r.Param("id")) })
 	a.patch(one, with(func(r *call, in app.Patch) (any, error) { return s.Update(r.ctx, r.caller, r.Param("id"), in) }))
 	a.remove(one, func(r *call) error { return s.Delete(r.ctx, r.caller, r.Param("id")) })

@@ -2032,7 +2032,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: '#/components/schemas/AppSettings'}
+            schema: {$ref: '#/components/schemas/NewApp'}
             example:
               name: Wiki
               redirect_urls: ['https://wiki.example.com/callback']
@@ -4004,6 +4004,12 @@ components:
         roles_claim: {type: string, description: 'Another claim that holds the roles, such as groups.'}
         groups_claim: {type: boolean, description: 'Puts the account''s groups into `groups`: as `slug/name`, or for an app of one tenant as `name`.'}
         device_flow: {type: boolean, description: Lets users sign in to the app from another device (RFC 8628).}
+    NewApp:
+      allOf:
+        - {$ref: '#/components/schemas/AppSettings'}
+        - type: object
+          properties:
+            id: {type: string, description: 'Keeps the client id of another system: up to 64 letters, digits, dots, hyphens and underscores. It is never reused. By default a UUID.'}
     AttributeSchema:
       description: Each attribute is string, integer, boolean, or a list of choices.
       type: object
@@ -4024,6 +4030,7 @@ components:
         attributes: {type: object, additionalProperties: true}
         valid: {type: boolean, description: Whether the values fit the current schema.}
         problems: {type: array, items: {$ref: '#/components/schemas/FieldError'}, description: Their fields are attributes.NAME.}
+        no_tenant: {type: boolean, description: 'The user gets no token, since they are an active member of no tenant that the app serves.'}
         created_at: {$ref: '#/components/schemas/Time'}
     AssignmentPage:
       type: object
@@ -4055,7 +4062,7 @@ components:
       type: object
       properties:
         algorithm: {type: string, enum: [HS256, HS512, EdDSA, RS256]}
-        secret: {type: string, description: In hex. Without it the daemon makes one.}
+        secret: {type: string, description: 'In hex, or else as text. Without it the daemon makes one.'}
         public_key: {type: string, description: 'In PEM, for EdDSA or RS256.'}
     AppUser:
       type: object

@@ -1,14 +1,12 @@
 package compat
 
 import (
-	"fmt"
 	"net/http"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/signin"
 	"github.com/rolecall/rolecall/pkg/internal/http/router"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/token"
-	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 )
 
 func (s *APIs) aaaRoutes(routes *router.Router) {
@@ -25,12 +23,7 @@ func (s *APIs) aaaRoutes(routes *router.Router) {
 
 func (s *APIs) aaaApp(c *router.Context, refusal string) (*app.App, error) {
 	refuseWith(c, always(http.StatusUnauthorized, object{"message": refusal}))
-	found, err := s.Apps.Find(c.Ctx(), s.Config.AAA.App)
-	if fault.Is(err, fault.Unauthenticated) {
-		// This is the operator's mistake, and belongs in the log as one.
-		return nil, fmt.Errorf("compat.aaa.app names %q, which is not the id of an app", s.Config.AAA.App)
-	}
-	return found, err
+	return s.configuredApp(c, "compat.aaa.app", s.Config.AAA.App)
 }
 
 func (s *APIs) aaaIssue(refusal string, way func(in map[string]string) token.Way) router.Handler {

@@ -4,12 +4,15 @@ package compat
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/idp"
+	"github.com/rolecall/rolecall/pkg/internal/directory/passwordreset"
+	"github.com/rolecall/rolecall/pkg/internal/directory/session"
 	"github.com/rolecall/rolecall/pkg/internal/http/router"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/app"
 	"github.com/rolecall/rolecall/pkg/internal/issuer/signing"
@@ -25,6 +28,8 @@ type APIs struct {
 	Tokens    *token.Service
 	Apps      *app.Service
 	Signing   *signing.Service
+	Sessions  *session.Service
+	Resets    *passwordreset.Service
 	Policy    func() *policy.Policy
 	Now       func() time.Time
 	Providers []*idp.Provider
@@ -42,20 +47,36 @@ func (s *APIs) Register(routes *router.Router) {
 	if s.Config.Corbel.On {
 		s.corbelRoutes(routes)
 	}
+	if s.Config.Ecadlabs.On {
+		s.ecadlabsRoutes(routes)
+	}
+}
+
+// configuredApp returns the app that a setting names.
+func (s *APIs) configuredApp(c *router.Context, setting, id string) (*app.App, error) {
+	found, err := s.Apps.Find(c.Ctx(), id)
+	if fault.Is(err, fault.Unauthenticated) {
+		// This is the operator's mistake, and belongs in the log as one.
+		return nil, fmt.Errorf("%s names %q, which is not the id of an app", setting, id)
+	}
+	return found, err
 }
 
 type object = map[string]any
 
-// refuseWith has a request's refusals answered in another system's words. Throttling and
-// the daemon's own failures keep their statuses, so that no client takes them for a wrong password.
+// isRefusal is false for throttling and the daemon's own failures. Those keep
+// their statuses, so that no client takes them for a wrong password.
+func isRefusal(err *fault.Error) bool {
+	return err.Kind != fault.Throttled && err.Kind != fault.Unavailable && err.Kind != fault.Internal && err.Kind != fault.TooLarge
+}
+
+// refuseWith has a request's refusals answered in another system's words.
 func refuseWith(c *router.Context, words func(*fault.Error) (status int, body object)) {
 	c.Fail = func(c *router.Context, err *fault.Error) error {
-		switch err.Kind {
-		case fault.Throttled, fault.Unavailable, fault.Internal, fault.TooLarge:
-			return c.Send(c.Status(err), object{"error": err.Code, "errorDescription": err.Message, "message": err.Message})
-		default:
+		if isRefusal(err) {
 			return c.Send(words(err))
 		}
+		return c.Send(c.Status(err), object{"error": err.Code, "errorDescription": err.Message, "message": err.Message})
 	}
 }
 

@@ -19,7 +19,7 @@ const pingRead = "net.example.ping.read"
 func list(items ...string) []string { return append([]string{}, items...) }
 
 var allDialects = testd.WithConfig(func(c *config.Config) {
-	c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On = true, true, true
+	c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On, c.Compat.Ecadlabs.On = true, true, true, true
 	c.Throttle.FailuresPerAccountAndAddress = 3
 })
 
@@ -31,7 +31,7 @@ func corbel(from *testd.Client, a *testd.App, claims obj) *testd.Reply {
 
 func TestDialectsAreOffByDefault(t *testing.T) {
 	testd.Each(t, func(_ *testing.T, w *testd.World) {
-		for _, path := range list("/auth/sign-in", "/api/auth/sign-in", "/api/v1/auth/login", "/v1.0/oauth/token") {
+		for _, path := range list("/auth/sign-in", "/api/auth/sign-in", "/api/v1/auth/login", "/v1.0/oauth/token", "/login", "/login/x", "/refresh", "/password_reset") {
 			w.Anon().Post(path, nil).Want(404)
 		}
 	})
@@ -49,7 +49,7 @@ func TestEveryDialectIsStoppedByWhatStopsTheNativeRoute(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
 		admin := w.Admin()
 		owner, legacy := admin.NewTenant("acme"), admin.NewApp(obj{"tenant": "acme", "ceiling": list(pingRead, "net.example.ping.create")})
-		w.Config.Compat.AAA.App = legacy.ID
+		w.Config.Compat.AAA.App, w.Config.Compat.Ecadlabs.App = legacy.ID, legacy.ID
 		if err := w.Restart(); err != nil {
 			t.Fatal(err)
 		}
@@ -69,6 +69,7 @@ func TestEveryDialectIsStoppedByWhatStopsTheNativeRoute(t *testing.T) {
 			}, func(last *testd.Reply) *testd.Reply {
 				return corbel(w.Anon(), legacy, obj{"refresh_token": last.Str("refreshToken")})
 			}},
+			{"token", 401, ecadlabsLogin, func(last *testd.Reply) *testd.Reply { return w.Bearer(last.Str("token")).Get("/refresh") }},
 		}
 		admin.Patch("/v1/tenants/acme", obj{"ceiling": list(pingRead, "net.example.ping.delete")}).Want(200)
 		for i, d := range dialects {
@@ -91,7 +92,11 @@ func TestEveryDialectIsStoppedByWhatStopsTheNativeRoute(t *testing.T) {
 			for _, d := range dialects {
 				before := d.refresh(d.login(w.Anon(), owner.Email, testd.Password)).Want(200)
 				admin.Patch(path, change[0]).Want(200)
-				d.login(w.Anon(), owner.Email, testd.Password).Want(d.refused)
+				refused := d.refused
+				if d.tokenField == "token" && path == "/v1/tenants/acme" {
+					refused = 403 // As ecadlabs/auth answers for a membership that is not active.
+				}
+				d.login(w.Anon(), owner.Email, testd.Password).Want(refused)
 				d.refresh(before).Want(d.refused)
 				legacy.Introspect(before.Str(d.tokenField)).Is("active", false)
 				admin.Patch(path, change[1]).Want(200)

@@ -5,7 +5,10 @@ import (
 	"errors"
 	"net/http"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/labstack/echo/v4"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/idp"
 	"github.com/rolecall/rolecall/pkg/internal/directory/linkedaccount"
@@ -16,19 +19,35 @@ import (
 	"github.com/rolecall/rolecall/pkg/internal/lib/fault"
 )
 
-const upgradePath = "/v1.0/oauth/token/upgrade"
+const (
+	upgradePath = "/v1.0/oauth/token/upgrade"
+	// noRedirect is the header of a client that wants to read a location and go there itself.
+	noRedirect = "No-Redirect"
+)
 
 func (s *APIs) corbelRoutes(routes *router.Router) {
+	routes = routes.WithCredentials(noRedirect, "RequestCookie")
 	routes.Add(http.MethodPost, "/v1.0/oauth/token", s.corbelToken)
-	routes.Add(http.MethodGet, "/v1.0/asset/access", func(c *router.Context) error {
-		refuseWith(c, corbelError)
-		if _, err := s.Tokens.Verify(c.Ctx(), c.Bearer()); err != nil {
-			return err
-		}
-		return c.Redirect(http.StatusSeeOther, s.PublicURL+upgradePath)
-	})
+	routes.Add(http.MethodGet, "/v1.0/asset/access", s.corbelAssets)
 	routes.Add(http.MethodGet, upgradePath, s.corbelUpgrade)
 	routes.Add(http.MethodPost, upgradePath, s.corbelUpgrade)
+	for _, base := range []string{"/v1.0", "/v1.0/:domain"} {
+		routes.Add(http.MethodGet, base+"/user/me", s.corbelMe)
+		routes.Add(http.MethodPut, base+"/user/me/signout", s.corbelSignOut)
+	}
+}
+
+func (s *APIs) corbelAssets(c *router.Context) error {
+	refuseWith(c, corbelError)
+	if _, err := s.Tokens.Verify(c.Ctx(), c.Bearer()); err != nil {
+		return err
+	}
+	if stay, _ := strconv.ParseBool(c.Request().Header.Get(noRedirect)); !stay {
+		return c.Redirect(http.StatusSeeOther, s.PublicURL+upgradePath)
+	}
+	// The client posts the body to the location.
+	c.Response().Header().Set(echo.HeaderLocation, s.PublicURL+upgradePath)
+	return c.Send(http.StatusOK, object{"grant_type": token.JWTBearer})
 }
 
 func corbelError(err *fault.Error) (int, object) {
@@ -36,6 +55,8 @@ func corbelError(err *fault.Error) (int, object) {
 	switch {
 	case err.Kind == fault.Malformed || err.Kind == fault.Invalid || errors.Is(err, token.ErrAssertionForm):
 		status, code = http.StatusBadRequest, "invalid_grant"
+	case errors.Is(err, errNoUser):
+		status, code = http.StatusNotFound, "not_found"
 	case errors.Is(err, token.ErrVersion):
 		status, code = http.StatusForbidden, "unsupported_version"
 	case errors.Is(err, token.ErrAssertionTime):
@@ -55,7 +76,7 @@ func (s *APIs) corbelToken(c *router.Context) error {
 	if form.Get("grant_type") != token.JWTBearer {
 		return fault.BadField("grant_type", "must be %s", token.JWTBearer)
 	}
-	a, err := s.Tokens.ReadAssertion(c.Ctx(), c.Origin, form.Get("assertion"), s.Config.Corbel.Audience)
+	a, err := s.Tokens.ReadCorbelAssertion(c.Ctx(), c.Origin, form.Get("assertion"), s.Config.Corbel.Audience)
 	if err != nil {
 		return err
 	}
@@ -69,6 +90,7 @@ func (s *APIs) corbelToken(c *router.Context) error {
 	}
 	return s.corbelIssue(c, way, token.Request{
 		App: a.App, LinkKey: a.LinkKey, NotAfter: a.Expiry, Scope: s.expand(fields["scope"]), Version: fields["version"], Device: fields["device_id"],
+		Tenant: corbelSlug(fields["request_domain"]),
 	})
 }
 
@@ -124,7 +146,7 @@ func (s *APIs) corbelUpgrade(c *router.Context) error {
 }
 
 func (s *APIs) corbelIssue(c *router.Context, way token.Way, req token.Request) error {
-	req.Origin, req.Upgradable = c.Origin, true
+	req.Origin, req.Upgradable, req.Shape = c.Origin, true, corbelShape
 	t, err := s.Tokens.Issue(c.Ctx(), req, way)
 	if err != nil {
 		return err

@@ -16,8 +16,20 @@ func (r *Router) ForApps() *Router {
 	return &view
 }
 
+// WithCredentials returns a view of the router whose new routes the pages of cors.origins may call
+// with credentials, and with further headers. It is for clients that insist, on routes that read no cookie.
+func (r *Router) WithCredentials(headers ...string) *Router {
+	view := *r
+	view.ownCORS = middleware.CORSWithConfig(middleware.CORSConfig{
+		AllowOrigins: r.opts.CORSOrigins, MaxAge: 3600, AllowCredentials: true,
+		AllowHeaders:  append([]string{echo.HeaderAuthorization, echo.HeaderContentType}, headers...),
+		ExposeHeaders: append([]string{echo.HeaderLocation}, exposed...),
+	})
+	return &view
+}
+
 // cors lets pages of other origins call the daemon: those of cors.origins on every route, and
-// those of apps on the routes that are for them. Neither may send cookies.
+// those of apps on the routes that are for them. Neither may send cookies, but see WithCredentials.
 func (r *Router) cors() echo.MiddlewareFunc {
 	configured := middleware.CORSWithConfig(middleware.CORSConfig{
 		AllowOrigins: r.opts.CORSOrigins, MaxAge: 3600, ExposeHeaders: exposed,
@@ -37,6 +49,8 @@ func (r *Router) cors() echo.MiddlewareFunc {
 				return next(c)
 			case origin != "" && r.appPaths[c.Path()] && r.opts.AppOrigin(origin):
 				return registered(next)(c)
+			case len(r.opts.CORSOrigins) > 0 && r.credentialed[c.Path()] != nil:
+				return r.credentialed[c.Path()](next)(c)
 			case len(r.opts.CORSOrigins) > 0:
 				return configured(next)(c)
 			}

@@ -57,18 +57,22 @@ type Router struct {
 	// paths holds the routes' templates, and appPaths those that apps' pages may call.
 	paths, appPaths map[string]bool
 	gateway         *gateway
+	// credentialed holds the CORS rules of the routes that take credentials across origins.
+	credentialed map[string]echo.MiddlewareFunc
+	lookalikes   *[]string
 	// fallbacks holds, by prefix, who answers the requests below it that have no route.
 	fallbacks map[string]func(c echo.Context, why error)
 
 	// These belong to a view.
 	fail    func(c *Context, err *fault.Error) error
 	forApps bool
+	ownCORS echo.MiddlewareFunc
 }
 
 // NewRouter returns a router without routes.
 func NewRouter(opts Options) *Router {
 	r := &Router{echo: echo.New(), opts: opts, paths: map[string]bool{}, appPaths: map[string]bool{}, gateway: &gateway{}, fail: WriteProblem}
-	r.fallbacks = map[string]func(echo.Context, error){}
+	r.fallbacks, r.credentialed, r.lookalikes = map[string]func(echo.Context, error){}, map[string]echo.MiddlewareFunc{}, new([]string)
 	r.echo.HTTPErrorHandler = r.unrouted
 	r.echo.Use(r.cors())
 	return r
@@ -76,7 +80,8 @@ func NewRouter(opts Options) *Router {
 
 // Add registers a route. A GET route also answers HEAD.
 func (r *Router) Add(method, path string, h Handler) {
-	r.paths[path], r.appPaths[path] = true, r.forApps
+	r.paths[path], r.appPaths[path], r.credentialed[path] = true, r.forApps, r.ownCORS
+	r.noteLookalike(path)
 	r.echo.Add(method, path, r.handler(path, h))
 	if method == http.MethodGet {
 		r.echo.Add(http.MethodHead, path, r.handler(path, h))
@@ -109,12 +114,7 @@ func (r *Router) AsSent(req *http.Request) *http.Request {
 func (r *Router) Routes() []*echo.Route { return r.echo.Routes() }
 
 func (r *Router) ServeHTTP(w http.ResponseWriter, req *http.Request) {
-	// A compatibility API's route may itself begin like the prefix.
-	rest, found := strings.CutPrefix(req.URL.Path, r.opts.Prefix)
-	if r.opts.Prefix != "" && found && (rest == "" || rest[0] == '/') && !r.paths[req.URL.Path] {
-		// The raw path keeps an encoded slash from becoming a separator.
-		req.URL.Path, req.URL.RawPath = "/"+strings.TrimPrefix(rest, "/"), strings.TrimPrefix(req.URL.RawPath, r.opts.Prefix)
-	}
+	r.stripPrefix(req)
 	r.echo.ServeHTTP(w, req)
 	drain(w, req)
 }

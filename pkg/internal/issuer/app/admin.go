@@ -54,14 +54,18 @@ func (s *Service) Get(ctx context.Context, c *access.Caller, id string) (*App, e
 }
 
 // Create adds an app with a secret, a signing key and a link key.
-func (s *Service) Create(ctx context.Context, c *access.Caller, in Patch) (*Shown, error) {
+func (s *Service) Create(ctx context.Context, c *access.Caller, in NewApp) (*Shown, error) {
 	if err := c.NeedEverywhere(access.WriteApps); err != nil {
 		return nil, err
 	}
 	shown := &Shown{Secret: secretPrefix + secret.New()}
 	return shown, s.Journal.Change(ctx, c.Actor(), func(tx *journal.Tx) error {
-		blank := &App{ID: store.NewID(), SecretHash: secret.Hash(shown.Secret), Settings: defaults, CreatedAt: store.At(tx.Now)}
-		if err := s.prepare(tx, c, blank, &in, shown); err != nil {
+		id, err := s.claimID(tx.DB, in.ID)
+		if err != nil {
+			return err
+		}
+		blank := &App{ID: id, SecretHash: secret.Hash(shown.Secret), Settings: defaults, CreatedAt: store.At(tx.Now)}
+		if err := s.prepare(tx, c, blank, &in.Patch, shown); err != nil {
 			return err
 		}
 		values, err := shown.values()

@@ -28,6 +28,8 @@ type Assignment struct {
 	Valid     bool       `json:"valid" gorm:"-"`
 	Problems  fault.List `json:"problems" gorm:"-"`
 	CreatedAt store.Time `json:"created_at"`
+	// NoTenant says that the user gets no token, for lack of an active membership in a tenant that the app serves.
+	NoTenant bool `json:"no_tenant"`
 }
 
 func (u *Assignment) judge(a *App) {
@@ -44,7 +46,9 @@ func (u *Assignment) event(action journal.Action, a *App) journal.Event {
 
 func assignments(db *gorm.DB, appID string) *gorm.DB {
 	return db.Table("assignments s").Joins("JOIN accounts a ON a.id = s.account_id").Where("s.app_id = ?", appID).
-		Select("a.id, a.email, a.name, s.attributes, s.created_at")
+		Select(`a.id, a.email, a.name, s.attributes, s.created_at, NOT EXISTS (
+			SELECT 1 FROM memberships m JOIN tenants t ON t.id = m.tenant_id JOIN apps p ON p.id = s.app_id AND p.tenant_id IN ('', t.id)
+			WHERE m.account_id = a.id AND m.status = 'active' AND t.status = 'active' AND NOT t.deleted) AS no_tenant`)
 }
 
 func (a *App) assignment(db *gorm.DB, userID string, missing error) (*Assignment, error) {

@@ -51,7 +51,7 @@ func (k *LinkKey) open(v *vault.Vault) error {
 // NewLinkKey asks for a link key. With nothing in it, the daemon makes a secret for HS256.
 type NewLinkKey struct {
 	Algorithm string `json:"algorithm"`
-	// Secret is one that the app has already, in hex.
+	// Secret is one that the app has already, in hex or else as text.
 	Secret string `json:"secret"`
 	// PublicKey is PEM, or for EdDSA also hex.
 	PublicKey string `json:"public_key"`
@@ -73,9 +73,11 @@ func (in NewLinkKey) material() ([]byte, error) {
 	if in.Secret == "" {
 		shared = make([]byte, 64)
 		_, err = rand.Read(shared)
+	} else if err != nil {
+		shared, err = []byte(strings.TrimSpace(in.Secret)), nil
 	}
 	if err != nil || len(shared) < minShared || len(shared) > 1024 || in.PublicKey != "" {
-		return nil, fault.BadField("secret", "must be %d to 1024 bytes in hex, without a public_key", minShared)
+		return nil, fault.BadField("secret", "must be %d to 1024 bytes, in hex or as text, without a public_key", minShared)
 	}
 	return shared, nil
 }

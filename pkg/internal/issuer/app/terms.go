@@ -2,6 +2,7 @@ package app
 
 import (
 	"encoding/json"
+	"errors"
 
 	"gorm.io/gorm"
 
@@ -16,6 +17,7 @@ var ErrNoConsent = fault.New(fault.CodeConsentRequired, "The user has not agreed
 var (
 	errNotAssigned = fault.New(fault.CodeNotAssigned, "The account is not assigned to this app.")
 	errAttributes  = fault.New(fault.CodeInvalidAttributes, "The values that this app requires of the account are missing or invalid.")
+	errNoTenant    = access.ErrNoMembership.Because(errors.New("the user is an active member of no tenant, and an app's tokens need one"))
 	errOtherTenant = fault.New(fault.CodeAppTenant, "This app is for members of another tenant.")
 )
 
@@ -30,7 +32,7 @@ func (a *App) Terms(db func() *gorm.DB, who *access.MemberState, unattended bool
 	input.AppCeiling, input.WithoutOwn = policy.Limit(a.Ceiling), a.Ceiling == nil
 	switch {
 	case who.Tenant.ID == "":
-		return nil, access.ErrNoMembership
+		return nil, errNoTenant
 	case a.TenantID != "" && a.TenantID != who.Tenant.ID:
 		return nil, errOtherTenant
 	case who.AccountID == a.ServiceAccountID:

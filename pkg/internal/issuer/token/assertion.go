@@ -69,7 +69,11 @@ func (s *Service) verifyAssertion(
 	if err != nil || json.Unmarshal(signed.UnsafePayloadWithoutVerification(), &said) != nil || !input.Storable(said.Subject) {
 		return nil, said, ErrAssertionForm
 	}
-	a := signedBy(s.Apps.Known(said.Issuer), signed)
+	return s.acceptAssertion(ctx, origin, signedBy(s.Apps.Known(said.Issuer), signed), &said, audiences)
+}
+
+// acceptAssertion checks the claims of an assertion, which is nil if its signature is wrong.
+func (s *Service) acceptAssertion(ctx context.Context, origin journal.Origin, a *Assertion, said *jwt.Claims, audiences []string) (*Assertion, error) {
 	if a == nil {
 		return nil, said, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
 	}

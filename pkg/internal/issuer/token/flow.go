@@ -18,8 +18,9 @@ type flow struct {
 	*Service
 	Request
 	// rev is a journal position from before the credential was checked and its state read.
-	rev    int64
-	claims *claims.Claims
+	rev         int64
+	claims      *claims.Claims
+	accountName string
 	// What goes into the response beside the access token.
 	refresh  string
 	identity *identity
@@ -84,6 +85,7 @@ func (f *flow) try(ctx context.Context, way Way) (err error) {
 	if state, err = f.underRules(ctx, p, state); err != nil {
 		return err
 	}
+	f.accountName = state.Name
 	if f.NeedsTenant && state.Tenant.ID == "" {
 		if err := f.CheckNotSuspended(ctx, p.account); err != nil {
 			return err

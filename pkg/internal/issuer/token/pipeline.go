@@ -53,6 +53,8 @@ type Dependencies struct {
 	Issuers  *workload.Issuers
 	Issuer   string
 	Cache    config.Cache
+	// SealKey authenticates the tokens that refresh themselves.
+	SealKey []byte
 	// Observe is told of each request for a token: its way in, and "issued" or the code of the refusal.
 	Observe func(way, outcome string)
 }
@@ -93,6 +95,10 @@ type Request struct {
 	NotAfter time.Time
 	// Upgradable lets the token be swapped by Upgrade.
 	Upgradable bool
+	// Renewable lets the token refresh itself, as a Renewal.
+	Renewable bool
+	// Shape, if set, rewrites the token's payload.
+	Shape Shape
 	// NeedsTenant refuses a user whose tenants are all suspended, who would otherwise get a token without one.
 	NeedsTenant bool
 }

@@ -34,7 +34,7 @@ func (f *flow) sign() (*Response, error) {
 		// OAuth clients read an expires_in of 0 as never.
 		response.ExpiresIn = max(c.Expiry-c.IssuedAt, 1)
 	}
-	payload, err := f.payload()
+	payload, err := f.finalPayload()
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 // Upgrade is an upgradable access token from a user's sign-in. Its successor also holds
-// the grants that were made since, and expires no later.
+// the assets, which are the grants with an expiry or parameters, and the grants that were made since. It expires no later.
 type Upgrade struct{ Token string }
 
 func (Upgrade) name() string { return "upgrade" }
@@ -53,7 +53,7 @@ func (w Upgrade) prove(ctx context.Context, f *flow) (*proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	given := slices.DeleteFunc(m.All(), func(g grant.Grant) bool { return g.CreatedAt <= since })
+	given := slices.DeleteFunc(m.All(), func(g grant.Grant) bool { return g.CreatedAt <= since && g.ExpiresAt == 0 && len(g.Params) == 0 })
 	known, err := grant.KnownOf(f.DB.Read(ctx), f.Policies.Policy(), old.Tenant, grant.Names(given)...)
 	if err != nil {
 		return nil, err

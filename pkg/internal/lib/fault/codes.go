@@ -127,6 +127,7 @@ var (
 // Refusals of a change to a user.
 var (
 	CodeEmailTaken       = define("email_taken", Conflict)
+	CodeIDTaken          = define("id_taken", Conflict)
 	CodeUsernameTaken    = define("username_taken", Conflict)
 	CodeOwnEmail         = define("own_email", Forbidden)
 	CodePasswordRequired = define("password_required", Forbidden)

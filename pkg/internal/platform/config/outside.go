@@ -48,6 +48,12 @@ type Compat struct {
 		On       bool   `key:"enabled"`
 		Audience string `key:"audience" default:"http://iam.bqws.io"`
 	} `key:"corbel"`
+	Ecadlabs struct {
+		On  bool   `key:"enabled"`
+		App string `key:"app"`
+		// AddressTenants are searched by a login that has no credential and names no tenant.
+		AddressTenants []string `key:"address_tenants"`
+	} `key:"ecadlabs"`
 }
 
 // Provider is an outside service that users sign in with: OpenID Connect if it has

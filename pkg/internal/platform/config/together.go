@@ -37,6 +37,10 @@ func (l *loader) derive() {
 	c.Compat.AAA.On = c.Compat.AAA.On || l.namedAlone("compat.aaa")
 	c.Compat.JWTAuthAPI.On = c.Compat.JWTAuthAPI.On || l.namedAlone("compat.jwt_auth_api")
 	c.Compat.Corbel.On = c.Compat.Corbel.On || l.namedAlone("compat.corbel")
+	c.Compat.Ecadlabs.On = c.Compat.Ecadlabs.On || l.namedAlone("compat.ecadlabs")
+	if !l.isGiven("compat.ecadlabs.address_tenants") {
+		c.Compat.Ecadlabs.AddressTenants = []string{"system"}
+	}
 	if c.Mail.SMTP.TLS == "implicit" && !l.isGiven("mail.smtp.port") {
 		c.Mail.SMTP.Port = implicitTLSPort
 	}

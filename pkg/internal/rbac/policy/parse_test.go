@@ -157,7 +157,8 @@ func numbered(line string, count int) string {
 func TestLargeTokenIsWarnedOf(t *testing.T) {
 	for count, want := range map[int]string{50: "", 300: "role big: its 300 permissions make a token of about"} {
 		p := parse(t, "permissions:\n"+numbered("  net.example.p%d.read:", count)+
-			"roles: {big: {permissions: [net.*]}, owner: , admin: {permissions: [com.ecadlabs.tenants.*]}}")
+			"roles: {big: {permissions: [net.*]}, owner: , admin: {permissions: [com.ecadlabs.tenants.*, com.ecadlabs.users.full_control,"+
+			" com.ecadlabs.service_accounts.*, com.ecadlabs.apps.*, com.ecadlabs.keys.*]}}")
 		mentions(t, p.Warnings.Err(), want)
 	}
 }

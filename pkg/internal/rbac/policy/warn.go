@@ -51,6 +51,31 @@ func (p *parser) warnOfMissingRoles() {
 		p.root.Warnf("there is no role %q for the first account; add it or set admin_role", p.AdminRole)
 	} else if needed := p.Permission(p.Own(TenantsWrite)); !p.effective(admin).has(needed.index) {
 		p.drafts[admin].key.Warnf("is the admin role but lacks %s, so it cannot manage tenants", needed.Name)
+	} else {
+		p.warnOfUnheld(admin)
+	}
+}
+
+// operating holds the permissions without which a part of the daemon cannot be managed at all.
+var operating = []string{UsersRead, UsersWrite, UsersReadLogs, ServiceAccountsRead, ServiceAccountsWrite, AppsRead, AppsWrite, KeysWrite}
+
+// warnOfUnheld finds those that no role holds, as in a policy that was written for another system.
+func (p *parser) warnOfUnheld(admin *Role) {
+	held := p.effective(admin)
+	for _, role := range p.roles {
+		held.addAll(p.effective(role))
+	}
+	var names []string
+	var lines strings.Builder
+	for _, name := range operating {
+		if permission := p.Permission(p.Own(name)); !held.has(permission.index) {
+			names = append(names, name)
+			lines.WriteString("\n      - " + permission.Name)
+		}
+	}
+	if len(names) > 0 {
+		p.drafts[admin].key.Warnf("no role holds %s, so a part of the daemon cannot be managed; add to this role's permissions:%s",
+			strings.Join(names, ", "), lines.String())
 	}
 }
 

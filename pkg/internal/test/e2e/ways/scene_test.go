@@ -64,6 +64,10 @@ func (s *scene) corbelLogin() *testd.Reply {
 	return s.corbel(obj{"basic_auth.username": s.pat.Email, "basic_auth.password": testd.Password})
 }
 
+func (s *scene) ecadlabsLogin() *testd.Reply {
+	return s.Anon().Post("/login", obj{"name": s.pat.Email, "password": testd.Password})
+}
+
 // admitted reports whether an answer lets the user into acme.
 func (s *scene) admitted(r *testd.Reply) bool {
 	r.Below(http.StatusInternalServerError)
@@ -84,7 +88,7 @@ func each(t *testing.T, test func(t *testing.T, s *scene)) {
 		}
 		s := &scene{World: w, t: t, admin: admin, provider: provider, wiki: admin.NewApp(obj{"tenant": "acme", "device_flow": true})}
 		s.domain, s.connection = admin.NewDomain("acme", "example.com"), admin.NewConnection("acme", provider, nil)
-		w.Config.Compat.AAA.App = s.wiki.ID
+		w.Config.Compat.AAA.App, w.Config.Compat.Ecadlabs.App = s.wiki.ID, s.wiki.ID
 		if err := w.Restart(); err != nil {
 			t.Fatal(err)
 		}
@@ -92,7 +96,7 @@ func each(t *testing.T, test func(t *testing.T, s *scene)) {
 		s.pat = admin.NewMember("lax", s.pat.Email, "viewer")
 		test(t, s)
 	}, testd.WithConfig(func(c *config.Config) {
-		c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On = true, true, true
+		c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On, c.Compat.Ecadlabs.On = true, true, true, true
 		c.Providers, c.Throttle.MailsPerRecipient = []*config.Provider{provider.OpenID("outside", "example.com")}, 0
 		c.Tokens.AccessTTL, c.Signup.Enabled = 24*time.Hour, true
 		testd.ReachLoopback(c)

@@ -1,6 +1,7 @@
 package ways
 
 import (
+	"encoding/base64"
 	"net/url"
 	"testing"
 
@@ -87,6 +88,15 @@ var ways = map[string]way{
 	"jwt_auth_api": {fresh: true, prepare: now(func(s *scene) *testd.Reply {
 		return s.Bearer(s.wiki.Secret).Post("/api/v1/auth/login", obj{"email": s.pat.Email, "password": testd.Password})
 	})},
+	"ecadlabs": {fresh: true, prepare: now((*scene).ecadlabsLogin)},
+	"ecadlabs with Basic authentication and a tenant": {fresh: true, prepare: now(func(s *scene) *testd.Reply {
+		basic := base64.StdEncoding.EncodeToString([]byte(s.pat.Email + ":" + testd.Password))
+		return s.Anon().With("Authorization", "Basic "+basic).Get("/login/" + s.admin.Get("/v1/tenants/acme").Str("id"))
+	})},
+	"ecadlabs' password reset": {fresh: true, prepare: now(func(s *scene) *testd.Reply {
+		s.Anon().Post("/password_reset", obj{"token": s.ResetLink(s.pat.Email), "password": testd.Password}).Want(204)
+		return s.ecadlabsLogin()
+	})},
 	"corbel": {fresh: true, prepare: now((*scene).corbelLogin)},
 	"corbel with a provider's code": {fresh: true, prepare: now(func(s *scene) *testd.Reply {
 		back := s.provider.SignIn(&url.URL{RawQuery: "redirect_uri=" + testd.AppRedirect}, s.profile())
@@ -96,6 +106,10 @@ var ways = map[string]way{
 	"a refresh": {types: "token.Refresh", prepare: func(s *scene) attempt {
 		earlier := s.login().Client()
 		return func() *testd.Reply { return earlier.Refresh() }
+	}},
+	"a token that refreshes itself": {types: "token.Renewal", prepare: func(s *scene) attempt {
+		earlier := s.Bearer(s.ecadlabsLogin().Str("token"))
+		return func() *testd.Reply { return earlier.Get("/refresh") }
 	}},
 	"a switch of tenant": {prepare: func(s *scene) attempt {
 		earlier := s.Login(s.pat.Email, "lax")
@@ -162,5 +176,6 @@ var elsewhere = map[string]string{
 	"signin.SignUp":  "makes a new user, who has no factor; TestSignUpObeysTheRulesOfTheTenantThatItJoins has the rest",
 	"token.Address":  "is for service accounts",
 	"token.Workload": "is for service accounts",
+	"token.Located":  "is for service accounts",
 	"token.Itself":   "is for service accounts",
 }

@@ -24,7 +24,7 @@ import { isShared } from '../algorithms';
         <rc-field
           name="secret"
           label="Secret"
-          hint="At least 16 bytes, in hex. Leave it empty to have one made, which is shown once."
+          hint="At least 16 bytes, in hex or as text. Leave it empty to have one made, which is shown once."
           [optional]="true"
         >
           <input class="mono" autocomplete="off" autocapitalize="off" spellcheck="false" [(ngModel)]="secret" />

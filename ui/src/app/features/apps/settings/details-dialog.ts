@@ -38,6 +38,16 @@ import { TagInput } from '@shared/form/tag-input';
       >
         <rc-tag-input placeholder="https://wiki.example.com/callback" [separator]="space" [(values)]="redirectUrls" />
       </rc-field>
+      @if (!data) {
+        <rc-field
+          name="id"
+          label="Client ID"
+          hint="To keep the ID from another system. It cannot be changed or used again."
+          [optional]="true"
+        >
+          <input class="mono" autocomplete="off" autocapitalize="off" spellcheck="false" [(ngModel)]="id" />
+        </rc-field>
+      }
       <rc-choice
         label="Public client"
         text="It runs in a browser or on a phone, and signs users in without its secret."
@@ -51,6 +61,7 @@ export class DetailsDialog extends Dialog<App | undefined, App> {
 
   /** A comma may be part of a URL. */
   protected readonly space = /\s/;
+  protected readonly id = signal('');
   protected readonly name = signal(this.data?.name ?? '');
   protected readonly homeUrl = signal(this.data?.home_url ?? '');
   protected readonly redirectUrls = signal(this.data?.redirect_urls ?? []);
@@ -66,7 +77,7 @@ export class DetailsDialog extends Dialog<App | undefined, App> {
     const saved = this.data
       ? this.api.patch('/v1/apps/{id}', { path: { id: this.data.id }, body })
       : // OpenID Connect clients expect RS256 unless they are told otherwise.
-        this.api.post('/v1/apps', { body: { ...body, id_token_algorithm: 'RS256' } });
+        this.api.post('/v1/apps', { body: { ...body, id: this.id().trim(), id_token_algorithm: 'RS256' } });
     this.close(await saved);
   };
 }

@@ -30,12 +30,16 @@ import { ValuesDialog } from './values-dialog';
           text: closed() ? 'No user can sign in to this app yet.' : 'Every member can use this app all the same.',
         }"
       >
-        <rc-identity
-          *rcColumn="let user of users; title: 'User'; sort: 'email'"
-          [name]="user.name"
-          [detail]="user.email"
-          [link]="access.can('system.users.read') ? ['/system/users', user.id] : undefined"
-        />
+        <ng-container *rcColumn="let user of users; title: 'User'; sort: 'email'">
+          <rc-identity
+            [name]="user.name"
+            [detail]="user.email"
+            [link]="access.can('system.users.read') ? ['/system/users', user.id] : undefined"
+          />
+          @if (user.no_tenant) {
+            <p class="muted small">Cannot sign in: not an active member of any tenant that this app serves.</p>
+          }
+        </ng-container>
         @if (hasAttributes()) {
           <rc-tags *rcColumn="let user of users; title: 'Values'" none="None yet" [values]="valuesOf(user)" />
           <ng-container *rcColumn="let user of users; title: 'State'">
