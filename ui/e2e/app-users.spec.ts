@@ -40,6 +40,18 @@ test('a schema is built in the editor, which refuses what the daemon could not u
   await expect(ui.card('Access')).toContainText('Assigned users');
 });
 
+test('an assigned user who is in no tenant of the app is marked', async ({ seed, ui }) => {
+  const owner = await seed.tenant();
+  const { id } = await createApp(seed, { name: 'Desk', tenant: 'system' });
+  for (const { email } of [owner, seed.admin]) {
+    await seed.admin.api.post('/v1/apps/{id}/users', { path: { id }, body: { user: email } });
+  }
+  await ui.signIn(seed.admin, `system/apps/${id}`);
+  await ui.openTab('Users');
+  await expect(ui.row(owner.email)).toContainText('not an active member of any tenant');
+  await expect(ui.row(seed.admin.email)).not.toContainText('Cannot sign in');
+});
+
 test('a user is invalid until the values are whole, and again when the schema moves', async ({ daemon, seed, ui }) => {
   const owner = await seed.tenant();
   const app = await createApp(seed, {

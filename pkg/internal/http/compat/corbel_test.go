@@ -173,6 +173,8 @@ func TestCorbelAssertionsGetTheirAnswersAndErrors(t *testing.T) {
 		}
 		w.Browser().Get(player.SignInPath("prompt", "consent")).Submit("login", pat.Email, "password", testd.Password).Submit("decision", "allow").Redirect()
 		subject(corbel(anon, player, obj{"prn": pat.ID}), pat.ID)
+		corbel(anon, player, obj{"jti": "once"}).Want(200)
+		corbel(anon, player, obj{"jti": "once"}).Fails(401, "unauthorized")
 		anon.Post("/v1.0/oauth/token", testd.Form("grant_type", "password")).Fails(400, "invalid_grant")
 		anon.Post("/v1.0/oauth/token", testd.Form("grant_type", token.JWTBearer, "assertion", "x")).Fails(400, "invalid_grant")
 	}, allDialects, testd.WithConfig(func(c *config.Config) { c.Providers = []*config.Provider{outside.OpenID("google", "example.com")} }))

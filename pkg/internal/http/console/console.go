@@ -63,8 +63,8 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		send(w, r, "application/json", "no-cache", h.config)
 	case file != nil:
 		file.ServeHTTP(w, r)
-	case name != indexFile && contentTypes[path.Ext(name)] != "":
-		// A script of an earlier release must fail as missing, rather than be answered with the page.
+	case name != indexFile && contentTypes[path.Ext(name)] != "" && path.Dir(name) != "system/apps":
+		// A script of an earlier release must fail as missing, rather than be answered with the page. An app's id may end like a file.
 		http.NotFound(w, r)
 	default:
 		h.page.ServeHTTP(w, r)

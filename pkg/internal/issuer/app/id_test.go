@@ -15,6 +15,7 @@ func TestAChosenIDServesAsClientIDAndSlug(t *testing.T) {
 		shop := admin.NewApp(obj{"id": "Shop_2.0-eu"})
 		admin.Get("/v1/apps/Shop_2.0-eu").Is("id", shop.ID).Is("audience", shop.ID)
 		shop.Introspect(shop.Login(testd.AdminEmail).Str("access_token")).Is("client_id", "Shop_2.0-eu")
+		admin.Get("/v1/audit?action=app.created&target=Shop_2.0-eu").Is("items.0.target.name", "Wiki")
 		admin.Patch(shop.Path, obj{"id": "other"}).Invalid("id")
 
 		key, err := link.ParseKey(link.HS256, shop.LinkKey)

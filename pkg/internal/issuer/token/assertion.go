@@ -69,23 +69,24 @@ func (s *Service) verifyAssertion(
 	if err != nil || json.Unmarshal(signed.UnsafePayloadWithoutVerification(), &said) != nil || !input.Storable(said.Subject) {
 		return nil, said, ErrAssertionForm
 	}
-	return s.acceptAssertion(ctx, origin, signedBy(s.Apps.Known(said.Issuer), signed), &said, audiences)
+	a, err := s.acceptAssertion(ctx, origin, signedBy(s.Apps.Known(said.Issuer), signed), &said, audiences)
+	return a, said, err
 }
 
 // acceptAssertion checks the claims of an assertion, which is nil if its signature is wrong.
 func (s *Service) acceptAssertion(ctx context.Context, origin journal.Origin, a *Assertion, said *jwt.Claims, audiences []string) (*Assertion, error) {
 	if a == nil {
-		return nil, said, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
+		return nil, cmp.Or[error](s.Limits.UnknownSecret(ctx, origin.Address), ErrAssertion)
 	}
 	now := s.Journal.Now()
 	a.Subject, a.Expiry = said.Subject, said.Expiry.Time()
 	switch {
 	case !a.Expiry.After(now) || a.Expiry.After(now.Add(maxAssertionLife+skew)) || said.NotBefore.Time().After(now.Add(skew)):
-		return nil, said, ErrAssertionTime
+		return nil, ErrAssertionTime
 	case !slices.ContainsFunc(audiences, said.Audience.Contains):
-		return nil, said, errAssertionAud
+		return nil, errAssertionAud
 	}
-	return a, said, nil
+	return a, nil
 }
 
 func (s *Service) useUp(ctx context.Context, a *Assertion, jti string) error {

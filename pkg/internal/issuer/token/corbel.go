@@ -30,7 +30,11 @@ func (s *Service) ReadCorbelAssertion(ctx context.Context, origin journal.Origin
 		return nil, ErrAssertionForm
 	}
 	sent := raw[:strings.LastIndexByte(raw, '.')]
-	return s.acceptAssertion(ctx, origin, signedAsSent(s.Apps.Known(said.Issuer), signed, sent), &said, []string{audience})
+	a, err := s.acceptAssertion(ctx, origin, signedAsSent(s.Apps.Known(said.Issuer), signed, sent), &said, []string{audience})
+	if err != nil || said.ID == "" {
+		return a, err
+	}
+	return a, s.useUp(ctx, a, said.ID)
 }
 
 func signedAsSent(signer *app.App, signed *jose.JSONWebSignature, sent string) *Assertion {

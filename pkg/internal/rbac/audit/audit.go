@@ -98,9 +98,10 @@ func party(db *gorm.DB, who, byName, byID string) *gorm.DB {
 		return db.Where(byID, map[string]any{"who": who})
 	}
 	if email, invalid := input.Email(who); invalid == nil {
-		who = email
+		return db.Where(byName, map[string]any{"who": email})
 	}
-	return db.Where(byName, map[string]any{"who": who})
+	// An app's id may be chosen, and then looks like a name.
+	return db.Where("("+byName+" OR "+byID+")", map[string]any{"who": who})
 }
 
 var byRev = store.Order[journal.Entry]{Column: "rev", Number: func(e *journal.Entry) int64 { return e.Rev }}

@@ -3699,7 +3699,7 @@ export interface components {
             last_used_at: components["schemas"]["OptionalTime"];
             last_address: string;
             authority_until?: components["schemas"]["OptionalTime"];
-            /** @description The last ten different reasons for which it refused a token, newest first. They arrive within a few seconds. */
+            /** @description Why it has refused tokens, newest first. It keeps the last reason of each kind, up to ten. They arrive within a few seconds. */
             refusals: {
                 at: components["schemas"]["Time"];
                 reason: string;
@@ -3980,6 +3980,10 @@ export interface components {
             /** @description Lets users sign in to the app from another device (RFC 8628). */
             device_flow?: boolean;
         };
+        NewApp: components["schemas"]["AppSettings"] & {
+            /** @description Keeps the client id of another system: up to 64 letters, digits, dots, hyphens and underscores. It is never reused. By default a UUID. */
+            id?: string;
+        };
         /** @description Each attribute is string, integer, boolean, or a list of choices. */
         AttributeSchema: {
             [key: string]: ("string" | "integer" | "boolean") | components["schemas"]["Strings"];
@@ -4001,6 +4005,8 @@ export interface components {
             valid: boolean;
             /** @description Their fields are attributes.NAME. */
             problems: components["schemas"]["FieldError"][];
+            /** @description The user gets no token, since they are an active member of no tenant that the app serves. */
+            no_tenant?: boolean;
             created_at: components["schemas"]["Time"];
         };
         AssignmentPage: {
@@ -4029,7 +4035,7 @@ export interface components {
         NewLinkKey: {
             /** @enum {string} */
             algorithm?: "HS256" | "HS512" | "EdDSA" | "RS256";
-            /** @description In hex. Without it the daemon makes one. */
+            /** @description In hex, or else as text. Without it the daemon makes one. */
             secret?: string;
             /** @description In PEM, for EdDSA or RS256. */
             public_key?: string;
@@ -8652,7 +8658,7 @@ export interface operations {
                  *       ]
                  *     }
                  */
-                "application/json": components["schemas"]["AppSettings"];
+                "application/json": components["schemas"]["NewApp"];
             };
         };
         responses: {
