@@ -45,7 +45,9 @@ func TestAnIDIsNeverThatOfSomethingElse(t *testing.T) {
 		admin.Delete(chosen.Path).Want(204)
 		admin.Delete(made.Path).Want(204)
 		machine, tenant := admin.NewMachine("system"), admin.Get("/v1/tenants/system").Str("id")
-		for _, id := range []string{"shop", made.ID, "rolecall", "Rolecall", "everything", admin.ID, machine.ID, strings.ToUpper(machine.ID), tenant} {
+		gone := admin.NewMachine("system")
+		admin.Delete(gone.Path).Want(204)
+		for _, id := range []string{"shop", made.ID, gone.ID, "rolecall", "Rolecall", "everything", admin.ID, machine.ID, strings.ToUpper(machine.ID), tenant} {
 			create(id).Fails(409, "id_taken")
 		}
 		for _, id := range []string{"https://agent.example.com/client.json", "urn:shop", "shop/id_token", "..", "a b", "wiki\n", "é", strings.Repeat("a", 65)} {
