@@ -13,7 +13,8 @@ type obj = testd.Obj
 // allSamples has the routes that need more than a caller and real ids. The walk says when one is missing.
 func (s *sizeWalk) allSamples() map[string][]sample {
 	all := map[string][]sample{}
-	for _, group := range []map[string]sample{s.apiSamples(), s.factorSamples(), s.groupSamples(), s.ssoSamples(), s.scimSamples(), s.pageSamples(), s.compatSamples()} {
+	for _, group := range []map[string]sample{s.apiSamples(), s.factorSamples(), s.groupSamples(), s.ssoSamples(), s.scimSamples(), s.pageSamples(), s.compatSamples(),
+		s.ecadlabsSamples()} {
 		for route, fill := range group {
 			all[route] = []sample{fill}
 		}
@@ -189,5 +190,8 @@ func (s *sizeWalk) compatSamples() map[string]sample {
 		samples[base+"/sign-in"] = body(obj{"login": s.pat.Email, "password": testd.Password})
 		samples[base+"/refresh-token"], samples[base+"/is-token-valid"] = refresh, asUser
 	}
+	inDomain := func(req *request) { asUser(req); req.segments[2] = "unauthenticated" }
+	samples["GET /v1.0/user/me"], samples["PUT /v1.0/user/me/signout"] = asUser, asUser
+	samples["GET /v1.0/:domain/user/me"], samples["PUT /v1.0/:domain/user/me/signout"] = inDomain, inDomain
 	return samples
 }

@@ -53,7 +53,7 @@ func TestLargestInputIsRefusedBrieflyOrStoredWithinBounds(t *testing.T) {
 		}
 		s.logSlowest()
 	}, testd.WithPolicy(testd.StarterWith()), testd.WithConfig(func(c *config.Config) {
-		c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On = true, true, true
+		c.Compat.AAA.On, c.Compat.JWTAuthAPI.On, c.Compat.Corbel.On, c.Compat.Ecadlabs.On = true, true, true, true
 		c.Providers = []*config.Provider{provider.OpenID("outside", "acme.example")}
 		c.Throttle = config.Throttle{Window: time.Minute}
 		c.Signup.Enabled, c.Limits.ConnectionsPerTenant = true, 1000

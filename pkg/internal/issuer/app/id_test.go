@@ -1,6 +1,7 @@
 package app_test
 
 import (
+	"net/http"
 	"strings"
 	"testing"
 
@@ -26,7 +27,11 @@ func TestAChosenIDServesAsClientIDAndSlug(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		answer, err := sender.Client().Get(w.URL + "/v1/app/users")
+		req, err := http.NewRequestWithContext(t.Context(), http.MethodGet, w.URL+"/v1/app/users", nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		answer, err := sender.Client().Do(req)
 		if err != nil {
 			t.Fatal(err)
 		}
