@@ -3987,6 +3987,10 @@ export interface components {
             /** @description Lets users sign in to the app from another device (RFC 8628). */
             device_flow?: boolean;
         };
+        NewApp: components["schemas"]["AppSettings"] & {
+            /** @description Keeps the client id of another system: up to 64 letters, digits, dots, hyphens and underscores. It is never reused. By default a UUID. */
+            id?: string;
+        };
         /** @description Each attribute is string, integer, boolean, or a list of choices. */
         AttributeSchema: {
             [key: string]: ("string" | "integer" | "boolean") | components["schemas"]["Strings"];
@@ -4008,6 +4012,8 @@ export interface components {
             valid: boolean;
             /** @description Their fields are attributes.NAME. */
             problems: components["schemas"]["FieldError"][];
+            /** @description The user gets no token, since they are an active member of no tenant that the app serves. */
+            no_tenant?: boolean;
             created_at: components["schemas"]["Time"];
         };
         AssignmentPage: {
@@ -4036,7 +4042,7 @@ export interface components {
         NewLinkKey: {
             /** @enum {string} */
             algorithm?: "HS256" | "HS512" | "EdDSA" | "RS256";
-            /** @description In hex. Without it the daemon makes one. */
+            /** @description In hex, or else as text. Without it the daemon makes one. */
             secret?: string;
             /** @description In PEM, for EdDSA or RS256. */
             public_key?: string;
@@ -8661,7 +8667,7 @@ export interface operations {
                  *       ]
                  *     }
                  */
-                "application/json": components["schemas"]["AppSettings"];
+                "application/json": components["schemas"]["NewApp"];
             };
         };
         responses: {
