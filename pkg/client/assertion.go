@@ -50,7 +50,7 @@ func FromGitHub(audience string) Assertion {
 			return "", err
 		}
 		request.Header.Set("Authorization", "Bearer "+bearer)
-		response, err := oauth2.NewClient(ctx, nil).Do(request)
+		response, err := oauth2.NewClient(ctx, nil).Do(request) //nolint:gosec // As above.
 		if err != nil {
 			return "", err
 		}

@@ -107,8 +107,12 @@ func (s *Service) Create(ctx context.Context, c *access.Caller, h Holder, in New
 
 // add stores a key or a trust, unless it is invalid. Whoever has it acts as the holder, so that takes control of the holder.
 func (s *Service) add(ctx context.Context, c *access.Caller, h Holder, created *Key, in NewKey, invalid error) error {
-	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItselfHere(h.id), invalid); err != nil {
+	if err := cmp.Or(c.May(s.DB.Read(ctx), h.authority(c)), c.NotOnItselfHere(h.id)); err != nil {
 		return err
+	}
+	if invalid != nil {
+		_, unknown := h.name(s.DB.Read(ctx))
+		return cmp.Or(unknown, invalid)
 	}
 	if h.kind == claims.User && h.id == c.Subject {
 		if err := s.Users.ReauthenticateHere(ctx, c, "password", in.Password); err != nil {

@@ -89,7 +89,7 @@ func (s *Service) Receive(ctx context.Context, conn *Connection, posted sso.Post
 	err = s.calls.run(ctx, conn.TenantID, func(ctx context.Context) (err error) {
 		r.Answer, err = c.Consume(posted, func(id string, until time.Time) (bool, error) {
 			// An answer is good only with its state, which is gone long before a day is over.
-			return onetime.Once(s.DB.Write(ctx), "saml "+conn.ID+" "+id, store.Time(min(store.At(until), store.At(now.Add(24*time.Hour)))).Time())
+			return onetime.Once(s.DB.Write(ctx), "saml "+conn.ID+" "+id, min(store.At(until), store.At(now.Add(24*time.Hour))).Time())
 		})
 		return err
 	})

@@ -58,10 +58,10 @@ func TestCodesAsPeopleAndClocksGiveThem(t *testing.T) {
 	testd.Each(t, func(t *testing.T, w *testd.World) {
 		pat := w.Admin().NewTenant("acme")
 		phone := pat.Enrol()
-		for steps, status := range map[time.Duration]int{-2: 401, -1: 200, 1: 200, 2: 401} {
+		for steps, status := range map[int]int{-2: 401, -1: 200, 1: 200, 2: 401} {
 			// This is the start of a later step, so the request does not reach the next.
 			w.Clock.Advance(w.Clock.Now().Add(3 * time.Minute).Truncate(30 * time.Second).Sub(w.Clock.Now()))
-			password(w, pat.Email).WithCode(phone.CodeAt(w.Clock.Now().Add(steps * 30 * time.Second))).Want(status)
+			password(w, pat.Email).WithCode(phone.CodeAt(w.Clock.Now().Add(time.Duration(steps) * 30 * time.Second))).Want(status)
 		}
 		w.Clock.Advance(time.Minute)
 		code := phone.Code()

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jackc/pgx/v5"
+
 	"github.com/rolecall/rolecall/pkg/internal/directory/importer"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testd"
 	"github.com/rolecall/rolecall/pkg/internal/test/kit/testdb"
@@ -64,6 +66,27 @@ func TestNobodyGainsAccessFromEcadlabs(t *testing.T) {
 			t.Errorf("got %+v", got)
 		}
 		admin.Get("/v1/tenants/system/members/"+idOf(5)).Is("roles", []string{"admin"})
+	})
+}
+
+func TestASignInWithoutATenantIsForTheOrganisationAsInEcadlabs(t *testing.T) {
+	url := ecadDatabase(t)
+	conn, err := pgx.Connect(t.Context(), url)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = conn.Close(t.Context()) }()
+	// The individual tenant gets the lower id, which would otherwise decide.
+	_, err = conn.Exec(t.Context(), "UPDATE tenants SET tenant_type = (CASE id WHEN $1 THEN 'individual' ELSE 'organization' END)::kind_of_tenant", idOf(10))
+	if err != nil {
+		t.Fatal(err)
+	}
+	testd.Each(t, func(t *testing.T, w *testd.World) {
+		moves(t, command(t, w), importer.Ecadlabs(url), importer.Options{})
+		pat := w.Anon().Post("/v1/login", testd.Obj{"username": "pat@example.com", "password": "old"}).Client()
+		if got := pat.Claims()["tenant"]; got != idOf(13) {
+			t.Errorf("the token is for %v", got)
+		}
 	})
 }
 

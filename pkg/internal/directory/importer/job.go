@@ -58,6 +58,8 @@ type newMember struct {
 	Suspended bool   `json:"suspended,omitempty"`
 	// OnlyNew suspends it for any other account with that email, which the source does not vouch for.
 	OnlyNew bool `json:"only_new,omitempty"`
+	// First makes it the tenant of a sign-in that names none, as it was in the source.
+	First bool `json:"first,omitempty"`
 }
 
 func (m newMember) suspendedFor(accountID string) bool {

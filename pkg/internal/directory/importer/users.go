@@ -72,7 +72,7 @@ func (p *plan) addUser(who *person, k *known) bool {
 
 func (p *plan) addMemberships(who *person, k *known) {
 	existing := k.ids[who.Email]
-	for _, w := range who.wishes {
+	for i, w := range who.wishes {
 		t, _ := p.tenants.get(w.tenant)
 		if k.members[[2]string{existing, t.ID}] {
 			// What an admin has changed since an earlier run, a suspension included, must survive this one.
@@ -82,7 +82,7 @@ func (p *plan) addMemberships(who *person, k *known) {
 		m := newMember{Tenant: t.ref(), Email: who.Email, Roles: w.roles, Suspended: w.suspended}
 		m.OnlyNew = who.disabled || who.Unverified && who.ID != existing
 		if existing == "" {
-			m.NewID = who.ID
+			m.NewID, m.First = who.ID, p.whole && i == 0 && len(who.wishes) > 1
 		}
 		p.NewMembers++
 		if m.suspendedFor(cmp.Or(existing, who.ID)) {

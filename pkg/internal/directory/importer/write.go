@@ -132,6 +132,11 @@ func (c *Chunk) writeMembers(tx *journal.Tx) error {
 	if err := member.InsertAll(tx, joiners); err != nil {
 		return err
 	}
+	for _, m := range members {
+		if m.First && m.NewID == k.ids[m.Email] {
+			member.Touch(tx, m.Tenant.ID, m.NewID)
+		}
+	}
 	c.record(tx, members, k.ids)
 	return nil
 }

@@ -19,10 +19,10 @@ import (
 // Observe ties someone who joins a tenant in any way to what its directory says of them. It is a journal.Observer.
 func (s *Service) Observe(tx *journal.Tx, e journal.Event) error {
 	var joined map[string]string
-	switch {
-	case e.Action == journal.MemberAdded:
+	switch e.Action {
+	case journal.MemberAdded:
 		joined = map[string]string{e.Target.ID: e.Target.Name}
-	case e.Action == journal.MemberImported:
+	case journal.MemberImported:
 		joined, _ = e.New["users"].(map[string]string)
 	default:
 		return nil

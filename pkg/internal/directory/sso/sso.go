@@ -136,7 +136,7 @@ func Refused(code, description string) error {
 
 // unreachable says why a request for something has failed.
 func unreachable(what string, err error) error {
-	if why, ok := errors.AsType[safehttp.Failure](err); ok {
+	if why, ok := errors.AsType[safehttp.FetchError](err); ok {
 		return failed("%s could not be fetched: %v.", what, why)
 	}
 	return failed("%s could not be fetched: the server did not answer in time, or not in HTTP.", what)

@@ -75,6 +75,7 @@ func (t *Terms) checkPins(problems *fault.List) {
 	if t.Claims == nil {
 		t.Claims = map[string]Value{}
 	}
+	const subjectStart = "repo:"
 	start, open := strings.CutSuffix(t.Subject, "*")
 	switch {
 	case strings.Contains(start, "*"):
@@ -85,7 +86,7 @@ func (t *Terms) checkPins(problems *fault.List) {
 	case t.Issuer == gitHub && !t.namesGitHubOwner():
 		problems.Add("claims", "must pin repository_id or repository_owner_id, unless the subject starts with repo:OWNER/, since anyone can run a job at GitHub")
 	// GitHub Enterprise has other issuers, and its subjects all start with repo: too.
-	case len(t.Claims) == 0 && (start == "" || open && strings.HasPrefix("repo:", start)):
+	case len(t.Claims) == 0 && (start == "" || open && strings.HasPrefix(subjectStart, start)):
 		problems.Add("subject", "or a claim must say whose tokens these are, or anyone on that platform would get in")
 	}
 	for name, value := range t.Claims {

@@ -43,8 +43,8 @@ func (s *Service) checkID(db *gorm.DB, id string) error {
 	if strings.EqualFold(id, claims.BuiltinApp) || id == s.Builtin.Audience {
 		return errIDTaken
 	}
-	// A service account's id is a client_id too. The journal knows those of deleted accounts.
-	for table, column := range map[string]string{"accounts": "id", "tenants": "id", "journal": "target_id"} {
+	// A service account's id is a client_id too. So was that of a deleted one.
+	for table, column := range map[string]string{"accounts": "id", "tenants": "id", "retired_ids": "id"} {
 		taken, err := store.Exists(db.Table(table).Where(column+" = ?", strings.ToLower(id)))
 		if err != nil {
 			return err

@@ -77,7 +77,7 @@ func TestPatchAgreesWithAnIndependentLibrary(t *testing.T) {
 	const start = `{"userName": "pat", "name": {"givenName": "Pat"}, "emails": [{"type": "work", "value": "a"}]}`
 	var cases, ours []obj
 	for seed := range uint64(500) {
-		g, doc := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}, parse(t, start) //nolint:gosec // It has to repeat.
+		g, doc := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}, parse(t, start)
 		var operations []any
 		for range 1 + g.IntN(8) {
 			operations = append(operations, g.operation(doc))

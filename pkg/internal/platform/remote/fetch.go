@@ -37,7 +37,7 @@ func (f Fetcher) JSON(ctx context.Context, url string, most int, into any) (time
 	request.Header.Set("Accept", "application/json")
 	response, err := f.HTTP.Do(request)
 	if err != nil {
-		if failure, known := errors.AsType[safehttp.Failure](err); known {
+		if failure, known := errors.AsType[safehttp.FetchError](err); known {
 			return 0, failure
 		}
 		return 0, errors.New("its server did not answer")

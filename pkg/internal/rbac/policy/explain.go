@@ -104,16 +104,16 @@ func (r Result) sources(declared *Permission, wanted string) (given, failed []Re
 	}
 	var vanished []Reason
 	for _, grant := range r.input.Grants {
-		role := r.role(grant.Role)
-		if role == nil {
+		switch role := r.role(grant.Role); {
+		case role == nil:
 			vanished = append(vanished, about(grant, because(CodeUnknownRole, "The role %s is no longer in the policy, so it gives nothing.", grant.Role)))
-		} else if role.held.has(declared.index) {
+		case role.held.has(declared.index):
 			if reason := r.weigh(grant, declared, wanted); reason.Code == CodeGranted {
 				given = append(given, reason)
 			} else {
 				failed = append(failed, reason)
 			}
-		} else if role.Custom != nil && slices.Contains(role.Custom.Permissions, declared.Name) {
+		case role.Custom != nil && slices.Contains(role.Custom.Permissions, declared.Name):
 			failed = append(failed, about(grant, because(CodeTenantRoles, "The role %s lists it, but the policy no longer allows it in a tenant's roles.", grant.Role)))
 		}
 	}

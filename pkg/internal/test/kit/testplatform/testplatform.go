@@ -18,7 +18,7 @@ import (
 )
 
 // JobSecret is the value of ACTIONS_ID_TOKEN_REQUEST_TOKEN.
-const JobSecret = "the-secret-of-the-job" //nolint:gosec // It opens nothing.
+const JobSecret = "the-secret-of-the-job"
 
 // Platform is an issuer.
 type Platform struct {
