@@ -1,6 +1,7 @@
 package provision_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/rolecall/rolecall/pkg/internal/directory/importer"
@@ -102,8 +103,8 @@ func TestOfTheOperatorsCommandsOnlyAdminOverrulesTheDirectory(t *testing.T) {
 		for _, email := range []string{guest, known} {
 			s.add(obj{"userName": email, "active": false})
 			system.Post(system.Users, obj{"userName": email, "active": false}).Want(201)
-			file := []byte("email,tenant\n" + email + ",acme")
-			if _, err := s.Daemon.Importer.Import(t.Context(), file, importer.Options{Progress: func(string, int, int) {}}); err != nil {
+			file := importer.File(strings.NewReader("email,tenant\n" + email + ",acme"))
+			if _, err := s.Daemon.Importer.Import(t.Context(), file, importer.Options{}); err != nil {
 				t.Fatal(err)
 			}
 			s.member(email).Is("items.0.status", "suspended")
