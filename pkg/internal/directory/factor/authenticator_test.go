@@ -72,7 +72,7 @@ func (a *authenticator) create(page *testd.Reply, more ...string) *testd.Reply {
 	must(a.t, err)
 	// Both are CBOR: a COSE key for ES256, and an attestation of the format "none".
 	public := slices.Concat([]byte{0xa5, 1, 2, 3, 0x26, 0x20, 1, 0x21, 0x58, 32}, point[1:33], []byte{0x22, 0x58, 32}, point[33:])
-	authData = slices.Concat(authData, make([]byte, 16), []byte{0, byte(len(a.id))}, a.id, public) //nolint:gosec // It is shorter than 256 bytes.
+	authData = slices.Concat(authData, make([]byte, 16), []byte{0, byte(len(a.id))}, a.id, public)                                    //nolint:gosec // It is shorter than 256 bytes.
 	attestation := slices.Concat([]byte("\xa3\x63fmt\x64none\x67attStmt\xa0\x68authData\x58"), []byte{byte(len(authData))}, authData) //nolint:gosec // It is shorter than 256 bytes.
 	credential := a.credential(obj{"clientDataJSON": b64.EncodeToString(clientData), "attestationObject": b64.EncodeToString(attestation)})
 	return page.Form("passkey").Submit(append(more, "credential", credential)...)

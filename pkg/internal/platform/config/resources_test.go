@@ -15,7 +15,7 @@ func TestResourcesAreReadOrRefusedWithTheCause(t *testing.T) {
 		`resources: [{url: "https://a.example"}]`:                                                              "needs a url and a ceiling",
 		`resources: [{url: "http://a.example", ceiling: [a]}]`:                                                 "must be an https URL",
 		`resources: [{url: "https://a.example?x", ceiling: [a]}]`:                                              "without a query",
-		`resources: [{url: "https://a.example", ceiling: [a], names: x}]`:                                       "name",
+		`resources: [{url: "https://a.example", ceiling: [a], names: x}]`:                                      "name",
 		`resources: ["https://a.example"]`:                                                                     "takes entries",
 		`client_metadata: {domains: ["*.example.com"]}`:                                                        "must be a host",
 		`resources: [{url: "https://a.example", ceiling: [a]}, {url: "https://A.example:443/", ceiling: [a]}]`: "twice",
