@@ -34,8 +34,10 @@ test-dist: dist
 
 test: test-go $(if $(filter ./...,$(PACKAGES)),test-ui)
 
+# The race detector would spend most of its time inside the password hash and SQLite's translated C.
+UNWATCHED = golang.org/x/crypto/argon2 modernc.org/sqlite/lib
 test-go:
-	go test $(if $(filter 1,$(RACE)),-race -timeout 30m) $(PACKAGES)
+	go test -timeout 30m $(if $(filter 1,$(RACE)),-race $(UNWATCHED:%=-gcflags=%=-race=false)) $(PACKAGES)
 
 # Measures the real binary; docs/operate/performance.md explains the figures. BENCH=Throughput/sqlite picks some.
 BENCH ?= .
