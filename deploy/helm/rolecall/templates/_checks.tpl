@@ -11,6 +11,9 @@
   {{- if or (hasPrefix "ROLECALL_" $name) (hasSuffix "_FILE" $name) -}}
     {{- fail (printf "write secrets.%s without ROLECALL_ and _FILE" $name) -}}
   {{- end -}}
+  {{- if and (regexMatch "^(DAT|DB|POSTGRES|PG).*_(UR.|DSN)$" $name) (ne $name "DATABASE_URL") -}}
+    {{- fail (printf "secrets.%s is no setting, so the data would be in SQLite; write secrets.DATABASE_URL" $name) -}}
+  {{- end -}}
 {{- end -}}
 {{- range $v.extraEnv -}}
   {{- if hasPrefix "ROLECALL_DATABASE_URL" (toString .name) -}}

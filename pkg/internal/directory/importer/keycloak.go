@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -67,13 +68,19 @@ func (r *keycloakReader) addUser(ctx context.Context, u *keycloakUser) (err erro
 
 // mapped takes no role by its name alone, since admin there need not be admin here.
 func (r *keycloakReader) mapped(u *keycloakUser) (roles []string) {
-	theirs := slices.Concat(u.RealmRoles, u.Groups)
+	theirs := slices.Clone(u.RealmRoles)
+	for _, group := range u.Groups {
+		// A subgroup's members have what its parents give.
+		for ; group != ""; group = group[:max(strings.LastIndexByte(group, '/'), 0)] {
+			theirs = append(theirs, group)
+		}
+	}
 	for client, names := range u.ClientRoles {
 		theirs = append(theirs, each(names, func(name string) string { return client + ":" + name })...)
 	}
 	for _, name := range theirs {
 		if ours := r.Map[name]; ours != "" {
-			roles = append(roles, ours)
+			roles, r.matched[name] = append(roles, ours), true
 		}
 	}
 	return roles
@@ -140,6 +147,11 @@ func (r *keycloakReader) sumUp() {
 	}
 	if r.withoutHash > 0 {
 		r.note("Users who have no password in the file (%d) can set one by mail.", r.withoutHash)
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.Map)) {
+		if !r.matched[name] {
+			r.note("--map gives nobody a role for %.80q: no user in the tenant has that role or group.", name)
+		}
 	}
 	r.note("Clients, linked accounts and attributes do not move, nor do the roles and groups that --map does not name.")
 }

@@ -23,6 +23,8 @@ type keycloakReader struct {
 	// realm is the one whose users have been read.
 	realm                   string
 	unverified, withoutHash int
+	// matched has the names of the map that some user has.
+	matched map[string]bool
 }
 
 var errNoRealm = fault.BadField("file", "is not a whole JSON export of a Keycloak realm; make one with kc.sh export --realm NAME --file FILE")
@@ -34,7 +36,7 @@ func Keycloak(from io.Reader) Source {
 		if err != nil {
 			return err
 		}
-		r := &keycloakReader{stage: s, budget: &io.LimitedReader{R: text, N: maxRealmPart}, hasher: password.NewHasher()}
+		r := &keycloakReader{stage: s, budget: &io.LimitedReader{R: text, N: maxRealmPart}, hasher: password.NewHasher(), matched: map[string]bool{}}
 		r.decoder = json.NewDecoder(r.budget)
 		err = r.readRealms(ctx)
 		_, malformed := errors.AsType[*json.SyntaxError](err)

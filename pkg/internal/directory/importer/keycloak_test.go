@@ -80,13 +80,13 @@ func TestNobodyGainsAccessFromARealm(t *testing.T) {
 		realmUser("off", "enabled", false), realmUser("unverified", "emailVerified", false),
 		realmUser("temporary", "requiredActions", []string{"UPDATE_PASSWORD"}), realmUser("odd", "credentials", []any{credential("md5")}),
 		realmUser("_pat", "email", "pat@example.com", "realmRoles", []string{"admin", "owner"}, "credentials", []any{testd.Obj{"type": "otp"}, credential("argon2")}),
-		realmUser("twin", "email", "Pat@example.com", "realmRoles", []string{"boss"}), realmUser("sam", "realmRoles", []string{"boss"}),
+		realmUser("twin", "email", "Pat@example.com", "realmRoles", []string{"boss"}), realmUser("sam", "groups", []string{"/Staff/Ops"}),
 		realmUser("nomail", "email", nil), realmUser("service-account-web", "serviceAccountClientId", "web"),
 	)
 	testd.Each(t, func(t *testing.T, w *testd.World) {
-		o := importer.Options{Tenant: "acme", CreateTenants: true, Map: map[string]string{"boss": "owner"}}
+		o := importer.Options{Tenant: "acme", CreateTenants: true, Map: map[string]string{"boss": "owner", "/Staff": "owner", "manger": "owner"}}
 		got := moves(t, command(t, w), keycloak(file), o, "off@.* disabled", `come disabled \(1\)`, "temporary@.* without a password", "odd@.*md5",
-			"second factor", "without a username", "left out: but for capitals", "nomail.* left out", "service-account-web.* left out")
+			"second factor", "without a username", "left out: but for capitals", "nomail.* left out", "service-account-web.* left out", `nobody a role for "manger"`)
 		if got.NewUsers != 6 || got.DisabledUsers != 2 {
 			t.Errorf("got %+v", got)
 		}

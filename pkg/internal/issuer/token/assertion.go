@@ -32,7 +32,7 @@ var (
 	ErrAssertion     = fault.New(fault.CodeInvalidAssertion,
 		"No link key of the app in the assertion's iss has signed it.")
 	ErrAssertionTime = fault.New(fault.CodeAssertionTime, "The assertion needs an exp within the next hour, and no nbf in the future.")
-	errAssertionAud  = fault.New(fault.CodeAssertionAudience, "The assertion's aud does not name this server.")
+	errAssertionAud  = fault.New(fault.CodeAssertionAudience, "The assertion's aud must name this server, and no other.")
 	errAssertionUsed = fault.New(fault.CodeAssertionUsed, "The assertion's jti has been used before.")
 )
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/mail"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -20,6 +21,11 @@ var (
 	named      = regexp.MustCompile(`^([^<>]*)<([^<>]+)>$`)
 	nextInList = regexp.MustCompile(`^[\s,;]*(` + mailbox + `)(?:[\s,;]+|$)`)
 	recipients = regexp.MustCompile(`^(?i:to|cc|bcc):\s+`)
+	// linked is how Outlook writes an address in plain text.
+	linked = regexp.MustCompile(`(` + bare + `)<mailto:[^<>]+>`)
+	// mistyped is an address that has lost its @, which would otherwise pass for a part of the next name.
+	mistyped = regexp.MustCompile(`^[\s,;]*([^\s@<>,;"]{3,}\.[a-z]{2,})\s*(?:[,;]|$)`)
+	anyEntry = regexp.MustCompile(`^[\s,;]*([^,;]*)[\s,;]*`)
 )
 
 // Address returns the email in a cell, and the name that a mail program has put before it.
@@ -53,16 +59,30 @@ func isAddress(cell string) bool {
 	return oneAddress.MatchString(email)
 }
 
-// mailboxes splits a line of recipients. It returns nil for a line that has anything else.
-func mailboxes(line string) (found []string) {
-	for rest := recipients.ReplaceAllString(trim(line), ""); rest != ""; {
+// entries splits a line of recipients, and counts the entries that are no addresses.
+func entries(line string) (found []string, stray int) {
+	for rest := linked.ReplaceAllString(recipients.ReplaceAllString(trim(line), ""), "$1"); rest != ""; {
 		match := nextInList.FindStringSubmatch(rest)
-		if match == nil {
-			return nil
+		if match == nil || mistyped.MatchString(rest) {
+			if match = anyEntry.FindStringSubmatch(rest); match[1] == "" {
+				break
+			}
+			stray++
 		}
 		found, rest = append(found, match[1]), rest[len(match[0]):]
 	}
-	return found
+	return found, stray
+}
+
+// mailboxes splits a line of recipients. It returns nil for a line that has anything else, unless
+// addresses in angle brackets show that it comes from a mail program.
+func mailboxes(line string) []string {
+	found, stray := entries(line)
+	bracketed := slices.ContainsFunc(found, named.MatchString)
+	if stray == 0 || bracketed && (len(found)-stray > 1 || slices.ContainsFunc(found, mistyped.MatchString)) {
+		return found
+	}
+	return nil
 }
 
 // isList tells recipients that were copied from a mail program from a table without a header, whose lines all have as many addresses.

@@ -35,6 +35,11 @@ func TestRecipientsOfAMailAreRows(t *testing.T) {
 		"=?utf-8?q?Jos=C3=A9?= <jose@x.example>":                        "jose@x.example José",
 		"Pat,pat@x.example\nSam,sam@x.example":                          "pat@x.example|sam@x.example",
 		"```\nPat <pat@x.example>, sam@x.example\n```":                  "pat@x.example Pat|sam@x.example",
+		"Al <al@x.example>; Cy <cy@x.example<mailto:cy@x.example>>":     "al@x.example Al|cy@x.example Cy",
+		"al@x.example<mailto:al@x.example>; cy@x.example":               "al@x.example|cy@x.example",
+		"Al <al@x.example>, bob.x.example, Cy <cy@x.example>":           "al@x.example Al|bob.x.example|cy@x.example Cy",
+		"Al <al@x.example>; bob.x.example":                              "al@x.example Al|bob.x.example",
+		"Al <al@x.example>; Bob Smith; Cy <cy@x.example>":               "al@x.example Al|Bob Smith|cy@x.example Cy",
 		"kim@\npat@x.example\n":                                         "kim@|pat@x.example",
 	} {
 		if got := people(t, file, columns); got != want {

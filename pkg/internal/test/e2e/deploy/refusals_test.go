@@ -20,18 +20,19 @@ func wantRefusal(t *testing.T, install testhelm.Install, complaint string) {
 func TestValuesThatCannotWorkAreRefused(t *testing.T) {
 	t.Parallel()
 	for values, complaint := range map[string]string{
-		"replicas: 2":                                                 "SQLite serves one replica",
-		"replicaCount: 2":                                             "replicaCount",
-		"image: {tag: ''}":                                            "set image.repository and image.tag",
-		"config: {public_url: example.com}":                           "set config.public_url",
-		"config: {data_dir: /tmp}":                                    "remove config.data_dir",
-		"secrets: {SECRET_KEY: null}":                                 "SECRET_KEY",
-		"secrets: {DATABASE_URL: hunter2}":                            "DATABASE_URL",
-		"secrets: {DATABASE_URL: {name: db}}":                         "DATABASE_URL",
-		"existingPolicy: ours":                                        "set either policy",
-		"tolerations: [{operater: Exists}]":                           `unknown field "spec.template.spec.tolerations[0].operater"`,
-		"secrets: {ROLECALL_DATABASE_URL: {name: a, key: b}}":         "without ROLECALL_",
-		"extraEnv: [{name: ROLECALL_DATABASE_URL_FILE, value: /url}]": "use secrets.DATABASE_URL",
+		"replicas: 2":                                                             "SQLite serves one replica",
+		"replicaCount: 2":                                                         "replicaCount",
+		"image: {tag: ''}":                                                        "set image.repository and image.tag",
+		"config: {public_url: example.com}":                                       "set config.public_url",
+		"config: {data_dir: /tmp}":                                                "remove config.data_dir",
+		"secrets: {SECRET_KEY: null}":                                             "SECRET_KEY",
+		"secrets: {DATABASE_URL: hunter2}":                                        "DATABASE_URL",
+		"secrets: {DATABASE_URL: {name: db}}":                                     "DATABASE_URL",
+		"secrets: {DATABSE_URL: {name: a, key: b}}":                               "write secrets.DATABASE_URL",
+		"existingPolicy: ours":                                                    "set either policy",
+		"tolerations: [{operater: Exists}]":                                       `unknown field "spec.template.spec.tolerations[0].operater"`,
+		"secrets: {ROLECALL_DATABASE_URL: {name: a, key: b}}":                     "without ROLECALL_",
+		"extraEnv: [{name: ROLECALL_DATABASE_URL_FILE, value: /url}]":             "use secrets.DATABASE_URL",
 		"{moveTo: {name: a, key: b}, secrets: {DATABASE_URL: {name: a, key: b}}}": "moveTo starts from SQLite",
 	} {
 		wantRefusal(t, testhelm.Manual(t, values), complaint)
