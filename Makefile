@@ -1,4 +1,4 @@
-# RACE=1 adds the race detector. PACKAGES narrows test and lint, as in PACKAGES=./pkg/guard/...,
+# RACE=1 adds the race detector to some packages, or to those named. PACKAGES narrows test and lint, as in PACKAGES=./pkg/guard/...,
 # and then leaves the console out.
 PACKAGES ?= ./...
 # Commands with the same settings share the packages that Go has compiled.
@@ -36,8 +36,15 @@ test: test-go $(if $(filter ./...,$(PACKAGES)),test-ui)
 
 # The race detector would spend most of its time inside the password hash and SQLite's translated C.
 UNWATCHED = golang.org/x/crypto/argon2 modernc.org/sqlite/lib
+# It would also take too long on all tests, so it gets the packages whose goroutines share the most.
+CONCURRENT = ./pkg/guard/... ./pkg/client $(addprefix ./pkg/internal/,platform/journal platform/lock platform/throttle \
+	directory/session directory/workload issuer/signing issuer/token issuer/webhook rbac/activepolicy server)
+RACED = $(if $(filter 1,$(RACE)),$(shell go list $(if $(filter ./...,$(PACKAGES)),$(CONCURRENT),$(PACKAGES))))
+test-go: raced := $(RACED)
+test-go: plain = $(filter-out $(raced),$(shell go list $(PACKAGES)))
 test-go:
-	go test -timeout 30m $(if $(filter 1,$(RACE)),-race $(UNWATCHED:%=-gcflags=%=-race=false)) $(PACKAGES)
+	@$(if $(plain),$(AS_BUILT) go test -timeout 30m $(plain))
+	@$(if $(raced),go test -timeout 30m -race $(UNWATCHED:%=-gcflags=%=-race=false) $(raced))
 
 # Measures the real binary; docs/operate/performance.md explains the figures. BENCH=Throughput/sqlite picks some.
 BENCH ?= .

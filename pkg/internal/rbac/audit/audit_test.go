@@ -93,7 +93,7 @@ func TestExportHoldsEveryEntryAndNoFormula(t *testing.T) {
 				t.Fatalf("line %d is %s, want the name %q (%v)", i, lines[i], name, err)
 			}
 			if !strings.HasPrefix(name, "Å") {
-				name = "'" + name
+				name = "'" + strings.ReplaceAll(name, "\t", "\t'")
 			}
 			if cell := rows[i+1][column]; cell != name {
 				t.Fatalf("row %d has %q, want %q", i, cell, name)
