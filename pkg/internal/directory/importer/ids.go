@@ -40,7 +40,7 @@ func usedIDs(db *gorm.DB, ids ...string) (map[string]bool, error) {
 		"SELECT lower(id) FROM apps WHERE lower(id) IN (SELECT id FROM wanted)",
 		"SELECT target_id FROM journal WHERE target_id IN (SELECT id FROM wanted)",
 	}
-	for _, table := range []string{"accounts", "tenants", "retired_ids", "tenant_groups", "connections", "api_keys", "sessions", "invitations", "grants"} {
+	for _, table := range []string{"accounts", "tenants", "retired_ids", "tenant_groups", "connections", "api_keys", "sessions", "invitations"} {
 		queries = append(queries, "SELECT id FROM "+table+" WHERE id IN (SELECT id FROM wanted)")
 	}
 	var found []string
