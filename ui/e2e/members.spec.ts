@@ -25,7 +25,7 @@ test('a member without any of the daemon’s permissions can still get to anothe
   await seed.tenant();
   await ui.signIn(await seed.member('Pat Lee', ['billing']));
   await expect(ui.page.getByRole('main')).toContainText('billing');
-  await expect(ui.navigation.getByRole('link')).toHaveText(['Overview', 'Profile']);
+  await expect(ui.navigation.getByRole('link')).toHaveText(['Overview', 'Requests', 'Profile']);
 
   await seed.tenant('globex', 'Globex Press', 'Pat Lee');
   await ui.page.getByRole('button', { name: 'Switch tenant' }).click();

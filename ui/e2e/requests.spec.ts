@@ -61,15 +61,13 @@ test('an owner denies the request of another, and can only withdraw their own', 
   await expect(ui.row('')).toHaveText([/Withdrawn/]);
 });
 
-test('a member who may not list the roles asks for one by name', async ({ seed, ui }) => {
+test('a member who may not list the roles is offered those that can be asked for', async ({ seed, ui }) => {
   await seed.tenant();
   await ui.signIn(await seed.member('Pat Lee', ['billing']), 'requests?tenant=acme');
   await ui.button('Ask for a role').click();
-  await ui.fill({ Role: 'owner', Reason: 'Stocktaking' });
-  ui.expectRefusals(422);
-  await ui.button('Send request').click();
-  await ui.expectFieldError('Role', /not a role that can be asked for/);
-  await ui.fill({ Role: 'editor' });
+  await expect(ui.field('Role').getByRole('option')).toHaveText(['Choose a role', 'borrower', 'editor']);
+  await ui.field('Role').selectOption('editor');
+  await ui.fill({ Reason: 'Stocktaking' });
   await ui.finish('Send request');
   await ui.page.reload();
   await ui.goTo('Requests');
