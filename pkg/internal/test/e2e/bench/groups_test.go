@@ -29,7 +29,9 @@ func (p *populated) putInGroup(b *testing.B, database testdb.Database, path stri
 func BenchmarkGroups(b *testing.B) {
 	eachDatabase(b, func(b *testing.B, binary string, fresh func(testing.TB) testdb.Database) {
 		database := fresh(b)
-		p := populate(b, binary, database, 100_000)
+		p := populate(b, binary, database, 100_000, "'service'")
+		p.settings = append(p.settings, manyMachines)
+		p.restart()
 		everyone := p.Admin().NewGroup("big", "Everyone", []string{"operator"})
 		p.putInGroup(b, database, everyone, 50_000)
 		admin := p.Admin()

@@ -3,6 +3,7 @@ package bench_test
 import (
 	"encoding/base64"
 	"fmt"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -46,7 +47,8 @@ type populated struct {
 	keys, users []string
 }
 
-func populate(b *testing.B, binary string, database testdb.Database, size int) *populated {
+// populate leaves out the seeds that have one of some words.
+func populate(b *testing.B, binary string, database testdb.Database, size int, without ...string) *populated {
 	p := &populated{daemon: startDaemon(b, binary, database)}
 	big := p.Admin().Post("/v1/tenants", testd.Obj{"slug": "big"}).Str("id")
 	p.keys = p.newKeys("big", size/100)
@@ -54,6 +56,9 @@ func populate(b *testing.B, binary string, database testdb.Database, size int) *
 	fill := strings.NewReplacer("@big", big, "@size", fmt.Sprint(size), "@admin", testd.AdminEmail)
 	db := must(database.Open(b).Write(b.Context()).DB())
 	for _, seed := range seeds {
+		if slices.ContainsFunc(without, func(word string) bool { return strings.Contains(seed.statement, word) }) {
+			continue
+		}
 		counter := fmt.Sprintf("WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i + 1 < %d) ", seed.times*size)
 		must(db.ExecContext(b.Context(), counter+fill.Replace(seed.statement)))
 	}
