@@ -59,7 +59,10 @@ func isAddress(cell string) bool {
 	return oneAddress.MatchString(email)
 }
 
-// entries splits a line of recipients, and counts the entries that are no addresses.
+// maxStray bounds the entries of a line that are no addresses, each of which may cost a look at all the rest.
+const maxStray = 5
+
+// entries splits a line of recipients, and counts those that are no addresses. It finds none in a line with too many.
 func entries(line string) (found []string, stray int) {
 	for rest := linked.ReplaceAllString(recipients.ReplaceAllString(trim(line), ""), "$1"); rest != ""; {
 		match := nextInList.FindStringSubmatch(rest)
@@ -67,7 +70,9 @@ func entries(line string) (found []string, stray int) {
 			if match = anyEntry.FindStringSubmatch(rest); match[1] == "" {
 				break
 			}
-			stray++
+			if stray++; stray > maxStray {
+				return nil, stray
+			}
 		}
 		found, rest = append(found, match[1]), rest[len(match[0]):]
 	}

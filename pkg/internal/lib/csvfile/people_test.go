@@ -40,6 +40,7 @@ func TestRecipientsOfAMailAreRows(t *testing.T) {
 		"Al <al@x.example>, bob.x.example, Cy <cy@x.example>":           "al@x.example Al|bob.x.example|cy@x.example Cy",
 		"Al <al@x.example>; bob.x.example":                              "al@x.example Al|bob.x.example",
 		"Al <al@x.example>; Bob Smith; Cy <cy@x.example>":               "al@x.example Al|Bob Smith|cy@x.example Cy",
+		"pat@x.example\na;b;c;d;e;f;Al <al@x.example>;cy@x.example":     "pat@x.example|a;b;c;d;e;f;Al <al@x.example>;cy@x.example",
 		"kim@\npat@x.example\n":                                         "kim@|pat@x.example",
 	} {
 		if got := people(t, file, columns); got != want {
